@@ -1,0 +1,20 @@
+// The instruction sets that the kernels are built for. The best that the machine has is used by default.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace costas {
+
+/// Those that this machine can run, best first, out of "avx512", "avx512-base" (no vector popcount or byte
+/// compress), "avx2", "neon" and "plain".
+[[nodiscard]] std::vector<std::string> available_targets();
+
+[[nodiscard]] std::string current_target();
+
+/// Chooses the target of solvers made from now on; call it while no search runs. Throws InputError unless it
+/// is available.
+void select_target(std::string_view target);
+
+}  // namespace costas

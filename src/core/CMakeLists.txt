@@ -1,0 +1,1 @@
+costas_layer(core)

@@ -1,0 +1,112 @@
+#include "costas/core/symmetry.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace costas {
+namespace {
+
+constexpr std::array<std::uint8_t, 10> kSubgroups = {0x01, 0x03, 0x05, 0x09, 0x11,
+                                                     0x81, 0x0f, 0x69, 0x99, 0xff};
+
+template <class T>
+std::vector<T> sorted_distinct(std::vector<T> items) {
+  std::ranges::sort(items);
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+  return items;
+}
+
+template <class T>
+std::vector<T> images_of(const T& item, Group group) {
+  std::vector<T> images;
+  for (const Symmetry symmetry : group.elements()) images.push_back(image(item, symmetry));
+  return images;
+}
+
+template <class T>
+T least_image(const T& item, Group group) {
+  std::vector<T> images = images_of(item, group);
+  return std::move(*std::ranges::min_element(images));
+}
+
+template <class T>
+Group stabilizer_of(const T& item, Group group) {
+  const T normal = image(item, Symmetry::identity);
+  std::uint8_t mask = 0;
+  for (const Symmetry symmetry : group.elements()) {
+    if (image(item, symmetry) == normal) mask |= 1U << static_cast<int>(symmetry);
+  }
+  return Group(mask);
+}
+
+}  // namespace
+
+std::string_view name(Symmetry symmetry) {
+  constexpr std::array<std::string_view, 8> kNames = {
+      "identity",  "left-right mirror", "top-bottom mirror",  "half turn",
+      "transpose", "quarter turn",      "three-quarter turn", "antitranspose"};
+  return kNames[static_cast<int>(symmetry)];
+}
+
+std::vector<Symmetry> Group::elements() const {
+  std::vector<Symmetry> members;
+  members.reserve(order());
+  for (unsigned rest = mask_; rest != 0; rest &= rest - 1) {
+    members.push_back(static_cast<Symmetry>(std::countr_zero(rest)));
+  }
+  return members;
+}
+
+std::vector<Group> Group::subgroups() const {
+  std::vector<Group> found;
+  for (const std::uint8_t mask : kSubgroups) {
+    if ((mask & mask_) == mask) found.emplace_back(mask);
+  }
+  return found;
+}
+
+Array image(const Array& array, Symmetry symmetry) {
+  Array result(array.order());
+  for (int row = 0; row < array.order(); ++row) {
+    if (array[row] == Array::kNoDot) continue;
+    const Cell dot = image({row, array[row]}, symmetry, array.order());
+    result.set(dot.row, dot.column);
+  }
+  return result;
+}
+
+Packing image(const Packing& packing, Symmetry symmetry) {
+  Packing result;
+  result.reserve(packing.size());
+  for (const Array& array : packing) result.push_back(image(array, symmetry));
+  std::ranges::sort(result);
+  return result;
+}
+
+Array canonical(const Array& array, Group group) { return least_image(array, group); }
+Packing canonical(const Packing& packing, Group group) { return least_image(packing, group); }
+
+Group automorphisms(const Array& array, Group group) { return stabilizer_of(array, group); }
+Group automorphisms(const Packing& packing, Group group) { return stabilizer_of(packing, group); }
+
+std::vector<Array> orbit(const Array& array, Group group) { return sorted_distinct(images_of(array, group)); }
+std::vector<Packing> orbit(const Packing& packing, Group group) {
+  return sorted_distinct(images_of(packing, group));
+}
+
+std::vector<Array> closure(std::span<const Array> arrays, Group group) {
+  std::vector<Array> all;
+  for (const Array& array : arrays) {
+    for (const Symmetry symmetry : group.elements()) all.push_back(image(array, symmetry));
+  }
+  return sorted_distinct(std::move(all));
+}
+
+std::vector<Array> representatives(std::span<const Array> arrays, Group group) {
+  std::vector<Array> least;
+  least.reserve(arrays.size());
+  for (const Array& array : arrays) least.push_back(canonical(array, group));
+  return sorted_distinct(std::move(least));
+}
+
+}  // namespace costas

@@ -1,0 +1,24 @@
+#include "costas/search/search.hpp"
+
+#include <fmt/format.h>
+
+#include "costas/core/errors.hpp"
+
+namespace costas {
+
+std::unique_ptr<Search> make_search(const Question& question, std::span<const Array> /*arrays*/,
+                                    const std::optional<Split>& /*stored*/) {
+  if (question.order < 1 || question.order > kMaxSearchOrder) {
+    throw InputError(fmt::format("the order must be from 1 to {}, not {}", kMaxSearchOrder, question.order));
+  }
+  throw InputError("there is no search for this subject");
+}
+
+Findings solve_whole(const Search& search) {
+  Findings findings;
+  const StopFlag never(false);
+  search.solver()->solve(0, search.units(), findings, never);
+  return findings;
+}
+
+}  // namespace costas
