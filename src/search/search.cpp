@@ -3,13 +3,17 @@
 #include <fmt/format.h>
 
 #include "costas/core/errors.hpp"
+#include "enumerate/enumeration.hpp"
 
 namespace costas {
 
 std::unique_ptr<Search> make_search(const Question& question, std::span<const Array> /*arrays*/,
-                                    const std::optional<Split>& /*stored*/) {
+                                    const std::optional<Split>& stored) {
   if (question.order < 1 || question.order > kMaxSearchOrder) {
     throw InputError(fmt::format("the order must be from 1 to {}, not {}", kMaxSearchOrder, question.order));
+  }
+  if (question.subject == Subject::arrays || question.subject == Subject::near_arrays) {
+    return enumerate::make_enumeration(question, stored);
   }
   throw InputError("there is no search for this subject");
 }

@@ -1,0 +1,36 @@
+// The problem that the enumeration solves: a grid in which some cells are closed.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "costas/core/array.hpp"
+
+namespace costas::enumerate {
+
+/// Bit i stands for row i, or for column i.
+using LineSet = std::uint32_t;
+
+[[nodiscard]] constexpr LineSet only(int line) { return LineSet{1} << line; }
+[[nodiscard]] constexpr LineSet first_lines(int count) {
+  return static_cast<LineSet>((std::uint64_t{1} << count) - 1);
+}
+
+/// A solution has a dot in an open cell of each of `rows` and in no other row, no two dots in a column, and
+/// no vector twice. With every row that is a Costas array, and with all but one a near Costas array.
+struct Board {
+  explicit Board(int size) : order(size), rows(first_lines(size)), open(size, first_lines(size)) {}
+
+  int order;
+  LineSet rows;
+  /// The open columns of each row.
+  std::vector<LineSet> open;
+};
+
+/// These rows of the grid, the nearest to its middle first, and the upper of two that are equally near.
+[[nodiscard]] std::vector<int> from_the_middle(int order, LineSet rows);
+
+/// Whether a vector between two dots occurs twice. Rows may be empty.
+[[nodiscard]] bool repeats_a_vector(const Array& array);
+
+}  // namespace costas::enumerate

@@ -1,0 +1,140 @@
+#include "enumerate/enumeration.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "costas/core/definitions.hpp"
+#include "costas/core/errors.hpp"
+#include "enumerate/audit.hpp"
+#include "enumerate/kernel.hpp"
+#include "enumerate/margin_rule.hpp"
+#include "enumerate/prefixes.hpp"
+
+namespace costas::enumerate {
+namespace {
+
+std::uint64_t weight_of(const Array& hit, const Question& question) {
+  return uses_margin_rule(question) ? margin_weight(hit) : kWeightScale;
+}
+
+/// Near arrays come by the million, so this makes no images, unlike automorphisms().
+int count_automorphisms(const Array& array) {
+  const int order = array.order();
+  int count = 1;
+  for (int symmetry = 1; symmetry < Group::dihedral().order(); ++symmetry) {
+    bool fixed = true;
+    for (int row = 0; fixed && row < order; ++row) {
+      if (array[row] == Array::kNoDot) continue;
+      const Cell dot = image({row, array[row]}, static_cast<Symmetry>(symmetry), order);
+      fixed = array[dot.row] == dot.column;
+    }
+    count += fixed ? 1 : 0;
+  }
+  return count;
+}
+
+class EnumerationSolver final : public Solver {
+ public:
+  EnumerationSolver(const Question& question, const Prefixes& prefixes)
+      : question_(question), prefixes_(prefixes) {}
+
+  bool solve(UnitId first, UnitId last, Findings& findings, const StopFlag& stop) override {
+    const Visitor record = [&](const Array& hit) {
+      findings.tally.add_hit(weight_of(hit, question_), count_automorphisms(hit));
+      if (question_.goal != Goal::count) findings.store({hit});
+      return question_.goal != Goal::first;
+    };
+    for (UnitId unit = first; unit < std::min(last, prefixes_.units());) {
+      if (stop.load(std::memory_order_relaxed)) return false;
+      const auto [board, next] = prefixes_[unit];
+      if (board && !kernel_for(*board).solve(*board, record, stop, findings.steps)) return false;
+      unit = next;
+    }
+    return true;
+  }
+
+ private:
+  Kernel& kernel_for(const Board& board) {
+    if (!kernel_ || rows_ != board.rows) kernel_ = make_kernel(board.order, board.rows);
+    rows_ = board.rows;
+    return *kernel_;
+  }
+
+  const Question& question_;
+  const Prefixes& prefixes_;
+  std::unique_ptr<Kernel> kernel_;
+  LineSet rows_ = 0;
+};
+
+class Enumeration final : public Search {
+ public:
+  Enumeration(const Question& question, const std::optional<Split>& stored)
+      : question_(question), prefixes_(question, stored) {}
+
+  [[nodiscard]] const Question& question() const override { return question_; }
+  [[nodiscard]] const Split& split() const override { return prefixes_.split(); }
+  [[nodiscard]] UnitId units() const override { return prefixes_.units(); }
+  [[nodiscard]] std::string kernel() const override { return "enumeration 1"; }
+
+  [[nodiscard]] std::unique_ptr<Solver> solver() const override {
+    return std::make_unique<EnumerationSolver>(question_, prefixes_);
+  }
+
+  [[nodiscard]] std::uint64_t weight(const Packing& hit) const override {
+    if (hit.size() != 1 || hit[0].order() != question_.order) return 0;
+    return (near() ? is_near_costas(hit[0]) : is_costas(hit[0])) ? weight_of(hit[0], question_) : 0;
+  }
+
+  [[nodiscard]] Comparison audit(UnitId unit, std::uint64_t seed) const override {
+    Comparison comparison;
+    if (const std::optional<Board> board = prefixes_[unit].board) compare_sample(*board, seed, comparison);
+    // Only a whole array puts the check of the columns to the test, and only low orders have many.
+    Board small = small_board(9, seed);
+    const int row = from_the_middle(small.order, small.rows).front();
+    small.open[row] = only(static_cast<int>(seed / small.order % small.order));
+    compare_whole(small, comparison);
+    return comparison;
+  }
+
+  [[nodiscard]] Comparison self_check() const override {
+    Comparison comparison;
+    compare_whole(small_board(7, 1), comparison);
+    // A narrow band at the question's own order, whose tables may be wider.
+    Board band(question_.order);
+    const std::vector<int> rows = from_the_middle(band.order, band.rows);
+    band.rows = 0;
+    for (std::size_t i = 0; i < std::min<std::size_t>(rows.size(), 5); ++i) {
+      band.rows |= only(rows[i]);
+      band.open[rows[i]] &= first_lines(3) | ~first_lines(std::max(band.order - 3, 0));
+    }
+    compare_whole(band, comparison);
+    return comparison;
+  }
+
+ private:
+  [[nodiscard]] bool near() const { return question_.subject == Subject::near_arrays; }
+
+  [[nodiscard]] Board small_board(int order, std::uint64_t seed) const {
+    Board board(order);
+    if (near()) board.rows &= ~only(static_cast<int>(seed % order));
+    return board;
+  }
+
+  Question question_;
+  Prefixes prefixes_;
+};
+
+}  // namespace
+
+std::unique_ptr<Search> make_enumeration(const Question& question, const std::optional<Split>& stored) {
+  if (question.size != 1) {
+    throw InputError(fmt::format("an enumeration finds one array at a time, not {}", question.size));
+  }
+  if (question.subject == Subject::near_arrays && question.order < 2) {
+    throw InputError("a near Costas array has order 2 or more");
+  }
+  return std::make_unique<Enumeration>(question, stored);
+}
+
+}  // namespace costas::enumerate

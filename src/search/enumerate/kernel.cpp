@@ -1,0 +1,170 @@
+// The walk over the tree. A depth-first search mispredicts a branch at almost every node. This one gathers
+// the nodes of each depth into a batch, and treats a vector of them at once; it goes deeper whenever a batch
+// is full, so its memory is a few batches.
+#include "enumerate/kernel.hpp"
+
+#include <hwy/aligned_allocator.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "enumerate/kernel.cpp"
+#include <hwy/foreach_target.h>  // before highway.h
+
+#include <hwy/highway.h>
+
+#include "enumerate/step-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace costas::enumerate::HWY_NAMESPACE {
+namespace {
+
+/// Up to this order, a second word for each table costs more than the few cells that it would close.
+constexpr int kLastNarrowOrder = 21;
+/// Nearly all nodes have at most this many later rows, and for these sift() is unrolled.
+constexpr int kUnrolledRows = 14;
+
+using Sift = std::size_t (*)(const Plan&, const Step&, const std::uint32_t*, std::size_t, std::uint32_t*);
+
+/// Sides alternate, so unless a row is left out, half of the later rows are ahead, rounded down.
+template <int kWords, int kRows = kUnrolledRows>
+Sift sift_for(const Step& step) {
+  if constexpr (kRows == 0) {
+    return &sift<kWords, kAnyCount, kAnyCount>;
+  } else {
+    const bool fits = step.ahead.size() == kRows / 2 && step.behind.size() == kRows - kRows / 2;
+    return fits ? &sift<kWords, kRows / 2, kRows - kRows / 2> : sift_for<kWords, kRows - 1>(step);
+  }
+}
+
+template <int kWords>
+class BatchKernel final : public Kernel {
+ public:
+  BatchKernel(int order, LineSet rows) : plan_(order, rows, kWords) {
+    const std::size_t batch_words = plan_.words * kStride;
+    // Each node has at most `order` moves, and append() may write a vector beyond the last.
+    const std::size_t level_words = batch_words + (order + 1) * kLanes;
+    memory_ = hwy::AllocateAligned<std::uint32_t>(plan_.steps.size() * level_words);
+    if (!memory_) throw std::bad_alloc();
+    std::fill_n(memory_.get(), plan_.steps.size() * level_words, 0);
+    for (const Step& step : plan_.steps) {
+      std::uint32_t* nodes = memory_.get() + levels_.size() * level_words;
+      levels_.push_back({nodes, nodes + batch_words, 0, sift_for<kWords>(step)});
+    }
+  }
+
+  bool solve(const Board& board, const Visitor& visit, const StopFlag& stop, std::uint64_t& steps) override {
+    visit_ = &visit;
+    stop_ = &stop;
+    steps_ = 0;
+    plant_root(board);
+    bool going = true;
+    for (std::size_t depth = 0; going && depth < levels_.size(); ++depth) {
+      going = expand(depth, std::exchange(levels_[depth].count, 0));
+    }
+    steps += steps_;
+    return going;
+  }
+
+ private:
+  /// The nodes that wait for one step.
+  struct Level {
+    std::uint32_t* nodes;
+    std::uint32_t* moves;
+    std::size_t count;
+    Sift sift;
+  };
+
+  /// The root has no dots and empty tables, and nothing ever writes those words of the first level.
+  void plant_root(const Board& board) {
+    for (Level& level : levels_) level.count = 0;
+    Level& top = levels_.front();
+    top.nodes[kFreeColumns * kStride] = first_lines(board.order);
+    for (int row = 0; row < board.order; ++row) top.nodes[open_word(row) * kStride] = board.open[row];
+    top.count = 1;
+  }
+
+  /// Takes the first `count` nodes of a level one step further. Returns false if the search is to end.
+  bool expand(std::size_t depth, std::size_t count) {
+    if (stop_->load(std::memory_order_relaxed)) return false;
+    steps_ += count;
+    const Step& step = plan_.steps[depth];
+    const Level& level = levels_[depth];
+    for (std::size_t first = 0; first < count; first += kLanes) {
+      const std::uint32_t* parents = level.nodes + first;
+      const std::size_t moves =
+          level.sift(plan_, step, parents, std::min(kLanes, count - first), level.moves);
+      if (depth + 1 == levels_.size()) {
+        if (!report(parents, level.moves, moves)) return false;
+        continue;
+      }
+      Level& next = levels_[depth + 1];
+      for (std::size_t made = 0; made < moves; made += kLanes) {
+        build<kWords>(plan_, step, parents, hn::Load(kTag, level.moves + made), next.nodes + next.count);
+        next.count += std::min(kLanes, moves - made);
+        if (next.count >= kBatch && !expand_batch(depth + 1)) return false;
+      }
+    }
+    return true;
+  }
+
+  /// Expands a full batch. The few nodes beyond it move to the front, so that no vector is part empty.
+  bool expand_batch(std::size_t depth) {
+    if (!expand(depth, kBatch)) return false;
+    Level& level = levels_[depth];
+    for (const Word word : plan_.steps[depth - 1].written) {
+      hn::Store(load(level.nodes + kBatch, word), kTag, level.nodes + word * kStride);
+    }
+    level.count -= kBatch;
+    return true;
+  }
+
+  /// Visits the arrays that these moves in the last row complete.
+  HWY_NOINLINE bool report(const std::uint32_t* parents, const std::uint32_t* moves, std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::uint32_t* node = parents + (moves[i] >> kColumnBits);
+      for (const Step& step : plan_.steps) {
+        const DotField field = dot_field(step.row);
+        found_.set(step.row,
+                   static_cast<int>(node[field.word * kStride] >> field.shift & first_lines(kColumnBits)));
+      }
+      found_.set(plan_.steps.back().row, static_cast<int>(moves[i] & first_lines(kColumnBits)));
+      const bool dropped_bits = 2 * plan_.order - 1 > 32 * kWords;
+      if (dropped_bits && repeats_a_vector(found_)) continue;
+      if (!(*visit_)(found_)) return false;
+    }
+    return true;
+  }
+
+  Plan plan_;
+  hwy::AlignedFreeUniquePtr<std::uint32_t[]> memory_;
+  std::vector<Level> levels_;
+  Array found_{plan_.order};
+  const Visitor* visit_ = nullptr;
+  const StopFlag* stop_ = nullptr;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Kernel> make_batch_kernel(int order, LineSet rows) {
+  if (order <= kLastNarrowOrder) return std::make_unique<BatchKernel<1>>(order, rows);
+  return std::make_unique<BatchKernel<2>>(order, rows);
+}
+
+}  // namespace costas::enumerate::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace costas::enumerate {
+
+HWY_EXPORT(make_batch_kernel);
+
+std::unique_ptr<Kernel> make_kernel(int order, LineSet rows) {
+  return HWY_DYNAMIC_DISPATCH(make_batch_kernel)(order, rows);
+}
+
+}  // namespace costas::enumerate
+#endif

@@ -1,0 +1,79 @@
+// The few vector operations that Highway lacks, or has in a slow form. Nothing else in the enumeration
+// differs between targets. Highway includes this file once for each of them, hence the guard that toggles.
+#if defined(COSTAS_ENUMERATE_LANES) == defined(HWY_TARGET_TOGGLE)
+#ifdef COSTAS_ENUMERATE_LANES
+#undef COSTAS_ENUMERATE_LANES
+#else
+#define COSTAS_ENUMERATE_LANES
+#endif
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+HWY_BEFORE_NAMESPACE();
+namespace costas::enumerate::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Tag = hn::CappedTag<std::uint32_t, 16>;
+using Vector = hn::Vec<Tag>;
+using Mask = hn::Mask<Tag>;
+inline constexpr Tag kTag;
+inline constexpr std::size_t kLanes = hn::MaxLanes(kTag);
+
+HWY_INLINE Vector all(std::uint32_t value) { return hn::Set(kTag, value); }
+
+HWY_INLINE Vector lowest_bit(Vector bits) { return hn::And(bits, hn::Sub(all(0), bits)); }
+
+/// 1 << position, or 0 if the position is negative or beyond 31.
+HWY_INLINE Vector bit_at(Vector position) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+  return hn::Shl(all(1), position);
+#else
+  const Vector within = hn::And(position, all(31));
+  return hn::IfThenElseZero(hn::Eq(within, position), hn::Shl(all(1), within));
+#endif
+}
+
+/// The position of the only bit, read from the exponent of the same number as a float; 1 if there is none.
+HWY_INLINE Vector position_of(Vector bit) {
+  const auto number = hn::ConvertTo(hn::RebindToFloat<Tag>(), hn::BitCast(hn::RebindToSigned<Tag>(), bit));
+  return hn::And(hn::Sub(hn::ShiftRight<23>(hn::BitCast(kTag, number)), all(127)), all(31));
+}
+
+/// Lane i of the result is lane sources[i] of the values.
+HWY_INLINE Vector permute(Vector values, Vector sources) {
+  return hn::TableLookupLanes(values, hn::IndicesFromVec(kTag, sources));
+}
+
+/// For each set of up to eight lanes, its members, four bits each.
+inline constexpr auto kMembers = [] {
+  std::array<std::uint32_t, 256> table{};
+  for (unsigned set = 1; set < table.size(); ++set) {
+    table[set] = table[set & (set - 1)] << 4 | std::countr_zero(set);
+  }
+  return table;
+}();
+
+/// Writes the chosen lanes one after another and returns their number. It may overwrite a whole vector.
+HWY_INLINE std::size_t append(Vector values, Mask chosen, std::uint32_t* end) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  hn::StoreU(hn::Compress(values, chosen), kTag, end);
+  return hn::CountTrue(kTag, chosen);
+#else
+  static_assert(kLanes <= 8);
+  std::array<std::uint8_t, 8> set{};
+  hn::StoreMaskBits(kTag, chosen, set.data());
+  const Vector members = hn::Shr(all(kMembers[set[0]]), hn::ShiftLeft<2>(hn::Iota(kTag, 0)));
+  hn::StoreU(permute(values, hn::And(members, all(kLanes - 1))), kTag, end);
+  return hn::CountTrue(kTag, chosen);
+#endif
+}
+
+}  // namespace costas::enumerate::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

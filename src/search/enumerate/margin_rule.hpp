@@ -1,0 +1,29 @@
+// How the enumeration breaks symmetry.
+//
+// Take the two rows next to the middle of the grid, and the two columns. From each end of each of these four
+// lines, count the cells before its dot: those are the eight margins, infinite for an empty line. The eight
+// symmetries carry each margin in turn to the left end of the upper row, the leading row. So every class has
+// a member whose least margin is there, and only such members are sought.
+#pragma once
+
+#include <cstdint>
+
+#include "costas/search/question.hpp"
+#include "enumerate/board.hpp"
+
+namespace costas::enumerate {
+
+/// The rule needs all eight symmetries. Under a smaller group every array is sought.
+[[nodiscard]] inline bool uses_margin_rule(const Question& question) {
+  return question.group == Group::dihedral() && question.order > 1;
+}
+
+[[nodiscard]] constexpr int leading_row(int order) { return order / 2 - 1; }
+
+/// Closes the cells in which a dot would have a margin of less than `margin`.
+void close_margins(Board& board, int margin);
+
+/// The scaled weight of an array under the rule, or 0 if it breaks the rule.
+[[nodiscard]] std::uint64_t margin_weight(const Array& array);
+
+}  // namespace costas::enumerate

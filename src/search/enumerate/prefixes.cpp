@@ -1,0 +1,86 @@
+#include "enumerate/prefixes.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "costas/core/errors.hpp"
+#include "enumerate/margin_rule.hpp"
+
+namespace costas::enumerate {
+namespace {
+
+constexpr std::uint32_t kVersion = 1;
+
+/// Two more orders multiply the tree by about as much as one more row divides it. This keeps a unit near a
+/// second at most. Beyond a desktop's reach, units are recorded in eights, since most are far smaller.
+Split new_split(int order, bool near) {
+  const int depth = std::min(std::max((order - (near ? 10 : 13)) / 2, order < 8 ? 1 : 2), order);
+  return {kVersion, depth > 4 ? 8U : 1U, {static_cast<std::uint32_t>(depth)}};
+}
+
+int member_of_rank(LineSet set, UnitId rank) {
+  for (; rank > 0; --rank) set &= set - 1;
+  return std::countr_zero(set);
+}
+
+}  // namespace
+
+Prefixes::Prefixes(const Question& question, const std::optional<Split>& stored)
+    : order_(question.order),
+      near_(question.subject == Subject::near_arrays),
+      margin_rule_(uses_margin_rule(question)),
+      split_(stored.value_or(new_split(order_, near_))) {
+  if (split_.version > kVersion) {
+    throw InputError(fmt::format("the enumeration's split has version {}, and this release reads up to {}",
+                                 split_.version, kVersion));
+  }
+  const std::uint32_t dots = order_ - (near_ ? 1 : 0);
+  bool fits = split_.version == kVersion && split_.units_per_block > 0 && split_.data.size() == 1 &&
+              split_.data[0] >= 1 && split_.data[0] <= dots;
+  depth_ = fits ? static_cast<int>(split_.data[0]) : 0;
+  units_ = near_ ? order_ : 1;
+  for (int digit = 0; digit < depth_; ++digit) fits &= !__builtin_mul_overflow(units_, radix(digit), &units_);
+  if (!fits)
+    throw InputError(fmt::format("the stored split does not fit an enumeration of order {}", order_));
+}
+
+int Prefixes::radix(int digit) const {
+  return digit == 0 && margin_rule_ ? (order_ + 1) / 2 : order_ - digit;
+}
+
+std::vector<int> Prefixes::rows_in_turn(LineSet rows) const {
+  std::vector<int> sequence = from_the_middle(order_, rows);
+  std::ranges::stable_partition(sequence, [&](int row) { return row == leading_row(order_); });
+  return sequence;
+}
+
+Prefixes::Unit Prefixes::operator[](UnitId unit) const {
+  Board board(order_);
+  UnitId span = units_;  // of the units that share the digits read so far
+  const auto read_digit = [&](int base) {
+    span /= base;
+    return unit / span % base;
+  };
+  const auto impossible = [&] { return Unit{std::nullopt, (unit / span + 1) * span}; };
+
+  if (near_) board.rows &= ~only(static_cast<int>(read_digit(order_)));
+  if (margin_rule_ && (board.rows & only(leading_row(order_))) == 0) return impossible();
+
+  const std::vector<int> rows = rows_in_turn(board.rows);
+  Array prefix(order_);
+  LineSet free_columns = first_lines(order_);
+  for (int digit = 0; digit < depth_; ++digit) {
+    const int row = rows[digit];
+    const int column = member_of_rank(free_columns, read_digit(radix(digit)));
+    free_columns &= ~only(column);
+    prefix.set(row, column);
+    if (digit == 0 && margin_rule_) close_margins(board, column);
+    board.open[row] &= only(column);
+    if (board.open[row] == 0 || repeats_a_vector(prefix)) return impossible();
+  }
+  return {std::move(board), unit + 1};
+}
+
+}  // namespace costas::enumerate

@@ -1,0 +1,152 @@
+// One step of the enumeration, for a vector of nodes with one node in each lane: sift their moves, then build
+// the children of the moves that are left. plan.hpp says what a node holds.
+#if defined(COSTAS_ENUMERATE_STEP) == defined(HWY_TARGET_TOGGLE)
+#ifdef COSTAS_ENUMERATE_STEP
+#undef COSTAS_ENUMERATE_STEP
+#else
+#define COSTAS_ENUMERATE_STEP
+#endif
+
+#include "enumerate/lanes-inl.hpp"
+#include "enumerate/plan.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace costas::enumerate::HWY_NAMESPACE {
+
+/// The nodes of one depth lie side by side: word w of node i is at [w * kStride + i]. They are expanded once
+/// there are kBatch, few enough for the busy depths to stay in the first-level cache.
+inline constexpr std::size_t kBatch = 8 * kLanes;
+inline constexpr std::size_t kStride = kBatch + kLanes;
+
+HWY_INLINE Vector load(const std::uint32_t* nodes, Word word) {
+  return hn::Load(kTag, nodes + word * kStride);
+}
+
+/// A move is a lane and a column, as lane << kColumnBits | column.
+HWY_INLINE Vector lane_of(Vector moves) {
+  return hn::And(hn::ShiftRight<kColumnBits>(moves), all(kLanes - 1));
+}
+HWY_INLINE Vector column_of(Vector moves) { return hn::And(moves, all(first_lines(kColumnBits))); }
+
+/// A table needs 2n - 1 bits. In one word, those beyond 31 are dropped, so it closes fewer cells than it
+/// might. A second word holds bits 31 to 62.
+template <int kWords>
+struct Table {
+  Vector low;
+  Vector high;
+
+  template <class Source>
+  static HWY_INLINE Table read(const Source& word_at, Word word) {
+    return {word_at(word), kWords == 2 ? word_at(word + 1) : all(0)};
+  }
+  [[nodiscard]] HWY_INLINE Table with(Vector position) const {
+    return {hn::Or(low, bit_at(position)), hn::Or(high, bit_at(hn::Sub(position, all(31))))};
+  }
+  [[nodiscard]] HWY_INLINE Vector shifted_down(Vector count) const {
+    if constexpr (kWords == 1) return hn::Shr(low, count);
+    return hn::Or(hn::Shr(low, count), hn::Shl(high, hn::Sub(all(31), count)));
+  }
+};
+
+/// Stands for a number of rows that is not known when compiling.
+inline constexpr int kAnyCount = -1;
+
+/// Lists the moves of the first `count` nodes after which every later row has an open cell, and enough free
+/// columns have one. Returns their number. Echoes are left to build(): they would cost more here than they
+/// save.
+template <int kWords, int kAhead, int kBehind>
+std::size_t sift(const Plan& plan, const Step& step, const std::uint32_t* HWY_RESTRICT nodes,
+                 std::size_t count, std::uint32_t* HWY_RESTRICT moves) {
+  const int ahead = kAhead == kAnyCount ? static_cast<int>(step.ahead.size()) : kAhead;
+  const int behind = kBehind == kAnyCount ? static_cast<int>(step.behind.size()) : kBehind;
+  const LaterRow* HWY_RESTRICT rows_ahead = step.ahead.data();
+  const LaterRow* HWY_RESTRICT rows_behind = step.behind.data();
+  const auto word_at = [nodes](Word word) HWY_ATTR { return load(nodes, word); };
+  const int spare_columns = plan.order - static_cast<int>(plan.steps.size());
+  const Vector to_fill = spare_columns <= 1 ? word_at(kFreeColumns) : all(0);
+  const Vector last_column = all(plan.order - 1);
+  const Vector lanes = hn::ShiftLeft<kColumnBits>(hn::Iota(kTag, 0));
+
+  std::size_t listed = 0;
+  Vector untried = hn::IfThenElseZero(hn::FirstN(kTag, count), word_at(open_word(step.row)));
+  do {
+    const Vector bit = lowest_bit(untried);
+    const Vector column = position_of(bit);
+    untried = hn::Xor(untried, bit);
+
+    Vector least = bit;  // becomes 0 if there was no move, or if it leaves a row no cell
+    Vector reached = bit;
+    const auto look_at = [&](const LaterRow& row, Vector shift) HWY_ATTR {
+      const Vector closed = Table<kWords>::read(word_at, row.table).shifted_down(shift);
+      const Vector open = hn::AndNot(hn::Or(closed, bit), word_at(row.open));
+      least = hn::Min(least, open);
+      reached = hn::Or(reached, open);
+    };
+#pragma GCC unroll 8
+    for (int i = 0; i < ahead; ++i) look_at(rows_ahead[i], hn::Sub(last_column, column));
+#pragma GCC unroll 8
+    for (int i = 0; i < behind; ++i) look_at(rows_behind[i], column);
+
+    // With one column to spare, x & (x - 1) forgives the first that no row can reach.
+    const Vector missed = hn::AndNot(reached, to_fill);
+    const Vector too_many = hn::And(missed, hn::Sub(missed, all(spare_columns)));
+    const Mask alive = hn::AndNot(hn::Eq(least, all(0)), hn::Eq(too_many, all(0)));
+    listed += append(hn::Or(lanes, column), alive, moves + listed);
+  } while (!hn::AllTrue(kTag, hn::Eq(untried, all(0))));
+  return listed;
+}
+
+/// Makes a vector of moves, and writes the children side by side from `children` on.
+template <int kWords>
+HWY_INLINE void build(const Plan& plan, const Step& step, const std::uint32_t* HWY_RESTRICT parents,
+                      Vector moves, std::uint32_t* HWY_RESTRICT children) {
+  const Vector lane = lane_of(moves);
+  const Vector column = column_of(moves);
+  const Vector bit = bit_at(column);
+  const Vector last_column = all(plan.order - 1);
+  const Vector mirrored = hn::Sub(last_column, column);
+  const auto inherit = [&](Word word) HWY_ATTR { return permute(load(parents, word), lane); };
+  const auto store = [&](Word word, Vector value)
+                         HWY_ATTR { hn::StoreU(value, kTag, children + word * kStride); };
+
+  // 1. The dots.
+  Vector dots[kDotWords];
+  const DotField field = dot_field(step.row);
+  for (Word word = step.first_dots; word <= step.last_dots; ++word) {
+    dots[word] = inherit(word);
+    if (word == field.word) dots[word] = hn::Or(dots[word], hn::Shl(column, all(field.shift)));
+    store(word, dots[word]);
+  }
+  const auto dot_at = [&](DotField dot)
+                          HWY_ATTR { return column_of(hn::Shr(dots[dot.word], all(dot.shift))); };
+  store(kFreeColumns, hn::AndNot(bit, inherit(kFreeColumns)));
+
+  // 2. The open cells of the later rows.
+  const auto close = [&](const LaterRow& row, Vector shift, Vector also) HWY_ATTR {
+    const Vector closed = Table<kWords>::read(inherit, row.table).shifted_down(shift);
+    store(row.open, hn::AndNot(hn::Or(closed, also), inherit(row.open)));
+  };
+  for (const LaterRow& row : step.ahead) {
+    const Vector echo = row.echo ? bit_at(hn::Sub(hn::Add(column, column), dot_at(*row.echo))) : all(0);
+    close(row, mirrored, hn::Or(bit, echo));
+  }
+  for (const LaterRow& row : step.behind) close(row, column, bit);
+
+  // 3. The tables.
+  const auto store_table = [&](Word word, Table<kWords> table) HWY_ATTR {
+    store(word, table.low);
+    if constexpr (kWords == 2) store(word + 1, table.high);
+  };
+  const auto enter = [&](Word word, Vector position)
+                         HWY_ATTR { store_table(word, Table<kWords>::read(inherit, word).with(position)); };
+  const Vector beyond = hn::Add(last_column, column);
+  for (const Entry& entry : step.outward) enter(entry.table, hn::Sub(beyond, dot_at(entry.partner)));
+  for (const Entry& entry : step.inward) enter(entry.table, hn::Add(mirrored, dot_at(entry.partner)));
+  for (const Entry& entry : step.sums) enter(entry.table, hn::Add(column, dot_at(entry.partner)));
+  for (const Word word : step.unchanged) store_table(word, Table<kWords>::read(inherit, word));
+}
+
+}  // namespace costas::enumerate::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
