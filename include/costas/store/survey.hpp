@@ -1,0 +1,60 @@
+// What the folders of a job hold, what follows from it, and what is left to do.
+#pragma once
+
+#include <map>
+#include <set>
+#include <vector>
+
+#include "costas/store/ledger.hpp"
+#include "costas/store/outcome.hpp"
+#include "costas/store/run_folder.hpp"
+
+namespace costas {
+
+class Survey {
+ public:
+  /// Reads every segment, and verifies the witnesses. Damaged files are listed and not counted. The problem
+  /// must outlive the survey.
+  Survey(const Problem& problem, std::vector<RunFolder> folders, Repeats repeats = Repeats::skip);
+
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  [[nodiscard]] const std::vector<RunFolder>& folders() const { return folders_; }
+  [[nodiscard]] const std::vector<Damage>& damage() const { return damage_; }
+  [[nodiscard]] const std::map<SearchKey, Ledger>& ledgers() const { return ledgers_; }
+  /// Null if that search has not begun.
+  [[nodiscard]] const Ledger* ledger(SearchKey key) const;
+
+  /// The size of the best witness.
+  [[nodiscard]] int lower() const { return static_cast<int>(witness_.size()); }
+  /// For `pack`: the greatest size that no search for one packing has ruled out in the job's list.
+  [[nodiscard]] int unrefuted() const;
+  /// The search that lists or counts the job's solutions, as far as the bounds now tell.
+  [[nodiscard]] std::optional<SearchKey> listing() const;
+  /// The searches on which the answer rests, as far as the bounds now tell, in the order of doing them.
+  [[nodiscard]] std::vector<SearchKey> required() const;
+  /// Those of them with work left.
+  [[nodiscard]] std::vector<SearchKey> unfinished() const;
+
+  /// Everything but the counts, and never `finished`: those are for the merger. Throws CheckError if the
+  /// searches contradict each other.
+  [[nodiscard]] Outcome outcome() const;
+
+ private:
+  void read_plans(const RunFolder& folder, Repeats repeats);
+  void enter(const std::filesystem::path& file, Segment& segment);
+  [[nodiscard]] bool is_finished(SearchKey key) const;
+  [[nodiscard]] Bounds bounds() const;
+  void add_progress(Outcome& outcome) const;
+
+  const Problem* problem_;
+  std::vector<RunFolder> folders_;
+  std::vector<Damage> damage_;
+  std::map<SearchKey, Ledger> ledgers_;
+  std::set<SearchKey> with_witness_;
+  Packing witness_;
+};
+
+/// The problem that the folders share, with the widest of their goals. Throws InputError if they share none.
+[[nodiscard]] Problem common_problem(const std::vector<RunFolder>& folders);
+
+}  // namespace costas

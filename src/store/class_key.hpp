@@ -1,0 +1,38 @@
+// The canonical form and the automorphisms of core/symmetry.hpp, worked out on stored bytes and without
+// allocating, because the merger may need them ten million times.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "costas/core/symmetry.hpp"
+
+namespace costas {
+
+class ClassKeys {
+ public:
+  using Bytes = std::span<const std::uint8_t>;
+
+  ClassKeys(int order, int size);
+
+  /// The canonical form, and then one byte with the mask of that form's automorphisms. It lasts until the
+  /// next call. The solution must have been verified.
+  [[nodiscard]] Bytes key_of(Bytes solution);
+
+  [[nodiscard]] static Bytes form_in(Bytes key) { return key.first(key.size() - 1); }
+  [[nodiscard]] static Group group_in(Bytes key) { return Group(key.back()); }
+
+ private:
+  /// Leaves the sorted image in `image_`.
+  void make_image(Bytes solution, Symmetry symmetry);
+
+  int order_;
+  int size_;
+  std::vector<std::uint8_t> unsorted_;
+  std::vector<const std::uint8_t*> arrays_;
+  std::vector<std::uint8_t> image_;
+  std::vector<std::uint8_t> key_;
+};
+
+}  // namespace costas

@@ -1,0 +1,19 @@
+// Which files of a folder are a run's own. Nothing else is ever read, moved or deleted.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "costas/store/job.hpp"
+
+namespace costas {
+
+enum class FileKind : std::uint8_t { foreign, job, plan, segment, result, audit, lease, draft };
+
+[[nodiscard]] FileKind kind_of(std::string_view name);
+
+[[nodiscard]] std::string plan_file_name(SearchKey key);
+/// What the names of a search's segments begin with.
+[[nodiscard]] std::string segment_prefix(SearchKey key);
+
+}  // namespace costas

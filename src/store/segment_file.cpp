@@ -1,0 +1,147 @@
+// The layout of a segment's file.
+#include <algorithm>
+
+#include "costas/store/array_bytes.hpp"
+#include "costas/store/segment.hpp"
+#include "digest.hpp"
+#include "layout.hpp"
+
+namespace costas {
+namespace {
+
+using Numbers = std::vector<std::uint64_t>;
+
+constexpr std::string_view kFormat = "costas segment";
+/// The block, its hits, four weights by automorphisms, the Vatican weight and the extendable hits.
+constexpr std::uint64_t kTallyColumns = 8;
+/// The process, its microseconds and its steps.
+constexpr std::uint64_t kEffortColumns = 3;
+
+/// HDF5's checksums catch flipped bits. This also catches a file that was edited, or written wrongly.
+std::uint64_t digest_of(const Segment& segment) {
+  Digest digest;
+  digest.add(segment.job).add(segment.plan).add(segment.key.size).add(static_cast<int>(segment.key.goal));
+  for (const BlockRange range : segment.done.ranges()) digest.add(range.first).add(range.last);
+  for (const BlockRecord& record : segment.records) digest.add(record.digest());
+  return digest.add(to_bytes(segment.witness)).value();
+}
+
+void write_records(const h5::Node& root, const Segment& segment) {
+  const std::uint64_t order = segment.order;
+  const bool by_cell = std::ranges::any_of(
+      segment.records, [](const BlockRecord& record) { return !record.tally.weight_by_empty_cell.empty(); });
+  Numbers tallies;
+  Numbers cells;
+  std::vector<std::uint8_t> solutions;
+  for (const auto& [block, tally, bytes] : segment.records) {
+    const auto& weights = tally.weight_by_automorphisms;
+    tallies.insert(tallies.end(), {block, tally.hits, weights[0], weights[1], weights[2], weights[3],
+                                   tally.vatican_weight, tally.extendable});
+    solutions.insert(solutions.end(), bytes.begin(), bytes.end());
+    if (!by_cell) continue;
+    cells.insert(cells.end(), tally.weight_by_empty_cell.begin(), tally.weight_by_empty_cell.end());
+    cells.resize(tallies.size() / kTallyColumns * order * order);
+  }
+  root.write("tallies", tallies, {kTallyColumns});
+  root.write("solutions", solutions, {static_cast<std::uint64_t>(segment.key.size), order});
+  if (by_cell) root.write("empty_cell_weights", cells, {order, order});
+}
+
+void read_records(const h5::Node& root, Segment& segment) {
+  const auto tallies = root.read<std::uint64_t>("tallies");
+  const auto solutions = root.read<std::uint8_t>("solutions");
+  const auto cells =
+      root.has("empty_cell_weights") ? root.read<std::uint64_t>("empty_cell_weights") : Numbers();
+  const std::size_t count = tallies.size() / kTallyColumns;
+  const std::size_t width = segment.key.goal == Goal::list ? segment.key.size * segment.order : 0;
+
+  std::span<const std::uint8_t> rest(solutions);
+  for (std::size_t index = 0; index < count; ++index) {
+    const std::uint64_t* const row = &tallies[index * kTallyColumns];
+    const auto weights = std::span(cells).subspan(index * (cells.size() / count), cells.size() / count);
+    BlockRecord record{
+        row[0],
+        {row[1], {row[2], row[3], row[4], row[5]}, row[6], row[7], {weights.begin(), weights.end()}},
+        {}};
+    if (width != 0 && record.tally.hits > rest.size() / width) root.damaged("a solution is missing");
+    if (!segment.done.contains(record.block)) root.damaged("it has hits in a block that it does not cover");
+    const auto own = rest.first(record.tally.hits * width);
+    record.solutions.assign(own.begin(), own.end());
+    rest = rest.subspan(own.size());
+    segment.records.push_back(std::move(record));
+  }
+  if (!rest.empty()) root.damaged("it has solutions that belong to no block");
+}
+
+void write_efforts(const h5::Node& root, const Efforts& efforts) {
+  Numbers numbers;
+  std::vector<std::string> programs;
+  std::vector<std::string> kernels;
+  std::vector<std::string> targets;
+  for (const auto& [process, effort] : efforts) {
+    numbers.insert(numbers.end(), {process, effort.microseconds, effort.steps});
+    programs.push_back(effort.program);
+    kernels.push_back(effort.kernel);
+    targets.push_back(effort.target);
+  }
+  root.write("efforts", numbers, {kEffortColumns});
+  root.write_texts("programs", programs);
+  root.write_texts("kernels", kernels);
+  root.write_texts("targets", targets);
+}
+
+Efforts read_efforts(const h5::Node& root) {
+  const auto numbers = root.read<std::uint64_t>("efforts");
+  const auto programs = root.read_texts("programs");
+  const auto kernels = root.read_texts("kernels");
+  const auto targets = root.read_texts("targets");
+  const std::size_t count = numbers.size() / kEffortColumns;
+  if (programs.size() != count || kernels.size() != count || targets.size() != count) {
+    root.damaged("its efforts do not line up");
+  }
+  Efforts efforts;
+  for (std::size_t index = 0; index < count; ++index) {
+    const std::uint64_t* const row = &numbers[index * kEffortColumns];
+    efforts[row[0]] = {row[1], row[2], programs[index], kernels[index], targets[index]};
+  }
+  return efforts;
+}
+
+}  // namespace
+
+void write_segment(const std::filesystem::path& path, const Segment& segment) {
+  h5::Draft draft(path, kFormat);
+  const h5::Node& root = draft.root();
+  root.set_number("job", segment.job);
+  root.set_number("search", segment.plan);
+  write_key(root, segment.key);
+  root.set_number("order", segment.order);
+  root.set_number("digest", digest_of(segment));
+
+  Numbers ranges;
+  for (const BlockRange range : segment.done.ranges()) ranges.insert(ranges.end(), {range.first, range.last});
+  root.write("blocks", ranges, {2});
+  write_records(root, segment);
+  root.write("witness", to_bytes(segment.witness), {static_cast<std::uint64_t>(segment.order)});
+  write_efforts(root, segment.efforts);
+  draft.publish();
+}
+
+Segment read_segment(const std::filesystem::path& path) {
+  const h5::Node root = h5::open(path, kFormat);
+  Segment segment;
+  segment.job = root.number("job");
+  segment.plan = root.number("search");
+  segment.key = read_key(root);
+  segment.order = static_cast<int>(root.number("order"));
+
+  const auto ranges = root.read<std::uint64_t>("blocks");
+  for (std::size_t at = 0; at + 1 < ranges.size(); at += 2) segment.done.insert({ranges[at], ranges[at + 1]});
+  read_records(root, segment);
+  segment.witness = to_arrays(root.read<std::uint8_t>("witness"), segment.order);
+  segment.efforts = read_efforts(root);
+  if (digest_of(segment) != root.number("digest")) root.damaged("its digest is wrong");
+  return segment;
+}
+
+}  // namespace costas
