@@ -4,16 +4,20 @@
 
 #include "costas/core/errors.hpp"
 #include "enumerate/enumeration.hpp"
+#include "near/squares.hpp"
 
 namespace costas {
 
-std::unique_ptr<Search> make_search(const Question& question, std::span<const Array> /*arrays*/,
+std::unique_ptr<Search> make_search(const Question& question, std::span<const Array> arrays,
                                     const std::optional<Split>& stored) {
   if (question.order < 1 || question.order > kMaxSearchOrder) {
     throw InputError(fmt::format("the order must be from 1 to {}, not {}", kMaxSearchOrder, question.order));
   }
   if (question.subject == Subject::arrays || question.subject == Subject::near_arrays) {
     return enumerate::make_enumeration(question, stored);
+  }
+  if (question.subject == Subject::near_squares || question.subject == Subject::strong_squares) {
+    return near::make_square_search(question, arrays, stored);
   }
   throw InputError("there is no search for this subject");
 }

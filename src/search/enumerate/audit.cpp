@@ -43,13 +43,12 @@ std::vector<Cell> random_descent(const Board& board, std::uint64_t seed) {
 
 void compare_whole(const Board& board, Comparison& comparison) {
   std::vector<Array> found;
-  const StopFlag never(false);
-  std::uint64_t steps = 0;
+  Effort effort;
   const Visitor keep = [&](const Array& array) {
     found.push_back(array);
     return true;
   };
-  make_kernel(board.order, board.rows)->solve(board, keep, never, steps);
+  make_kernel(board.order, board.rows)->solve(board, keep, effort);
   std::ranges::sort(found);
   const std::vector<Array> expected = reference_solutions(board);
 

@@ -45,13 +45,15 @@ class EnumerationSolver final : public Solver {
       if (question_.goal != Goal::count) findings.store({hit});
       return question_.goal != Goal::first;
     };
-    for (UnitId unit = first; unit < std::min(last, prefixes_.units());) {
-      if (stop.load(std::memory_order_relaxed)) return false;
+    Effort effort{&stop};
+    bool going = true;
+    for (UnitId unit = first; going && unit < std::min(last, prefixes_.units());) {
       const auto [board, next] = prefixes_[unit];
-      if (board && !kernel_for(*board).solve(*board, record, stop, findings.steps)) return false;
+      going = !effort.exhausted() && (!board || kernel_for(*board).solve(*board, record, effort));
       unit = next;
     }
-    return true;
+    findings.steps += effort.steps;
+    return going;
   }
 
  private:

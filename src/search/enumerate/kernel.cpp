@@ -22,7 +22,7 @@ namespace costas::enumerate::HWY_NAMESPACE {
 namespace {
 
 /// Up to this order, a second word for each table costs more than the few cells that it would close.
-constexpr int kLastNarrowOrder = 21;
+constexpr int kLastNarrowOrder = 19;
 /// Nearly all nodes have at most this many later rows, and for these sift() is unrolled.
 constexpr int kUnrolledRows = 14;
 
@@ -55,16 +55,14 @@ class BatchKernel final : public Kernel {
     }
   }
 
-  bool solve(const Board& board, const Visitor& visit, const StopFlag& stop, std::uint64_t& steps) override {
+  bool solve(const Board& board, const Visitor& visit, Effort& effort) override {
     visit_ = &visit;
-    stop_ = &stop;
-    steps_ = 0;
+    effort_ = &effort;
     plant_root(board);
     bool going = true;
     for (std::size_t depth = 0; going && depth < levels_.size(); ++depth) {
       going = expand(depth, std::exchange(levels_[depth].count, 0));
     }
-    steps += steps_;
     return going;
   }
 
@@ -88,8 +86,7 @@ class BatchKernel final : public Kernel {
 
   /// Takes the first `count` nodes of a level one step further. Returns false if the search is to end.
   bool expand(std::size_t depth, std::size_t count) {
-    if (stop_->load(std::memory_order_relaxed)) return false;
-    steps_ += count;
+    if (!effort_->spend(count)) return false;
     const Step& step = plan_.steps[depth];
     const Level& level = levels_[depth];
     for (std::size_t first = 0; first < count; first += kLanes) {
@@ -143,8 +140,7 @@ class BatchKernel final : public Kernel {
   std::vector<Level> levels_;
   Array found_{plan_.order};
   const Visitor* visit_ = nullptr;
-  const StopFlag* stop_ = nullptr;
-  std::uint64_t steps_ = 0;
+  Effort* effort_ = nullptr;
 };
 
 }  // namespace

@@ -1,12 +1,11 @@
 // The vector kernel of the enumeration.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <memory>
 
-#include "costas/search/search.hpp"
 #include "enumerate/board.hpp"
+#include "enumerate/effort.hpp"
 
 namespace costas::enumerate {
 
@@ -16,10 +15,9 @@ using Visitor = std::function<bool(const Array&)>;
 class Kernel {
  public:
   virtual ~Kernel() = default;
-  /// Visits each solution of the board once. Returns false if the visitor or the flag ended the search.
-  /// Adds the number of nodes that it built to `steps`.
-  virtual bool solve(const Board& board, const Visitor& visit, const StopFlag& stop,
-                     std::uint64_t& steps) = 0;
+  /// Visits each solution of the board once, in an order that depends on the target. Returns false if the
+  /// visitor or the effort ended the search. A step is a node; a whole search has as many on every target.
+  virtual bool solve(const Board& board, const Visitor& visit, Effort& effort) = 0;
 };
 
 /// For boards with this order and these rows, at least one, on the current vector target.

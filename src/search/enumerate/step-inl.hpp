@@ -15,7 +15,7 @@ namespace costas::enumerate::HWY_NAMESPACE {
 
 /// The nodes of one depth lie side by side: word w of node i is at [w * kStride + i]. They are expanded once
 /// there are kBatch, few enough for the busy depths to stay in the first-level cache.
-inline constexpr std::size_t kBatch = 8 * kLanes;
+inline constexpr std::size_t kBatch = 4 * kLanes;
 inline constexpr std::size_t kStride = kBatch + kLanes;
 
 HWY_INLINE Vector load(const std::uint32_t* nodes, Word word) {

@@ -1,0 +1,26 @@
+// What a kernel has spent, and when it must give up.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+#include "costas/search/search.hpp"
+
+namespace costas::enumerate {
+
+struct Effort {
+  const StopFlag* stop = nullptr;
+  std::uint64_t limit = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t steps = 0;
+
+  /// Returns whether the search may go on.
+  [[nodiscard]] bool spend(std::uint64_t more) {
+    steps += more;
+    return !exhausted();
+  }
+  [[nodiscard]] bool exhausted() const {
+    return steps > limit || (stop != nullptr && stop->load(std::memory_order_relaxed));
+  }
+};
+
+}  // namespace costas::enumerate

@@ -1,0 +1,93 @@
+#include "near/audit.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "costas/core/definitions.hpp"
+#include "enumerate/reference.hpp"
+#include "near/reference.hpp"
+
+namespace costas::near {
+namespace {
+
+/// The reference solver finishes from this many candidates within a second.
+constexpr std::uint64_t kSampleCandidates = 250;
+
+Tally tally_of(const std::vector<Packing>& squares, std::uint64_t weight, const Root& root, int order) {
+  Tally tally;
+  for (const Packing& square : squares) tally.add_hit(weight, automorphisms(square).order());
+  if (root.empty && !squares.empty()) {
+    tally.weight_by_empty_cell.resize(static_cast<std::size_t>(order) * order);
+    tally.weight_by_empty_cell[root.empty->row * order + root.empty->column] = tally.weight();
+  }
+  return tally;
+}
+
+std::vector<Array> arrays_beside(const Packing& placed, const CoverList& list) {
+  std::vector<Array> arrays;
+  for (std::size_t index = 0; index < list.size(); ++index) {
+    Array array = list[index];
+    if (std::ranges::all_of(placed, [&](const Array& other) { return disjoint(array, other); })) {
+      arrays.push_back(std::move(array));
+    }
+  }
+  return arrays;
+}
+
+}  // namespace
+
+void compare_sample(int order, const CoverList& list, Part part, std::uint64_t seed, Comparison& comparison) {
+  const std::unique_ptr<Cover> cover = list.cover();
+  const std::vector<Turn> path = cover->descend(part, seed);
+  if (path.empty()) return;
+  Packing placed;
+  part.shares.clear();
+  for (const Turn& turn : path) {
+    if (!placed.empty() && turn.candidates <= kSampleCandidates) break;
+    placed.push_back(turn.array);
+    part.shares.push_back({turn.taken, std::numeric_limits<std::uint32_t>::max()});
+  }
+
+  Effort effort;
+  Findings listed;
+  Findings counted;
+  cover->solve(part, Goal::list, listed, effort);
+  cover->solve(part, Goal::count, counted, effort);
+  std::vector<Packing> found;
+  for (std::size_t index = 0; index < listed.solutions.size() / order / (order + 1); ++index) {
+    found.push_back(stored_solution(listed.solutions, index, order, order + 1));
+  }
+  std::ranges::sort(found);
+  const std::vector<Packing> expected =
+      reference_squares(order, arrays_beside(placed, list), placed, part.root.empty);
+  const Tally tally = tally_of(expected, part.root.weight(placed.front()), part.root, order);
+
+  ++comparison.subtrees;
+  comparison.solutions += expected.size();
+  if (comparison.disagreement || (found == expected && listed.tally == tally && counted.tally == tally))
+    return;
+  comparison.disagreement = fmt::format(
+      "the kernel ({} squares) and the reference solver ({}) differ in their {} below the array {}",
+      found.size(), expected.size(), found == expected ? "tallies" : "squares",
+      fmt::join(placed.front().one_based(), " "));
+}
+
+void compare_small(Question question, std::uint64_t seed, Comparison& comparison) {
+  constexpr int kOrder = 4;
+  std::vector<Array> arrays;
+  enumerate::Board board(kOrder);
+  // Leaving out the row beyond the last gives the full arrays.
+  for (int row = 0; row < (question.subject == Subject::strong_squares ? kOrder + 1 : kOrder); ++row) {
+    board.rows = enumerate::first_lines(kOrder) & ~enumerate::only(row);
+    std::ranges::move(enumerate::reference_solutions(board), std::back_inserter(arrays));
+  }
+  std::ranges::sort(arrays);
+  const std::unique_ptr<CoverList> list = make_cover_list(kOrder, arrays, std::max(question.order, kOrder));
+  question.order = kOrder;
+  const std::vector<Root> roots = roots_of(question);
+  compare_sample(kOrder, *list, {roots[seed % roots.size()], {}}, seed, comparison);
+}
+
+}  // namespace costas::near

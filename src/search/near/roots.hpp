@@ -1,0 +1,35 @@
+// How the searches for near squares break symmetry.
+//
+// Every class has a member whose empty cell is the least of its orbit, so there is one root for each orbit of
+// cells. Some symmetries may still fix the empty cell and one more cell, the anchor. They permute the arrays
+// through the anchor, so only the least of each orbit of those is tried. A strong square has no empty cell:
+// there is one root, and the anchor is the corner of the rim, which its one full array takes.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "costas/search/question.hpp"
+
+namespace costas::near {
+
+struct Root {
+  std::optional<Cell> empty;
+  Cell anchor;
+  /// The symmetries of the question that fix both cells.
+  Group group = Group::trivial();
+  /// The size of the empty cell's orbit.
+  int cells = 1;
+
+  /// The scaled weight of the squares with this array through the anchor; 0 unless it is least in its orbit.
+  [[nodiscard]] std::uint64_t weight(const Array& anchored) const;
+};
+
+/// By empty cell, ascending. The anchor is the first other cell that keeps the most symmetries.
+[[nodiscard]] std::vector<Root> roots_of(const Question& question);
+
+/// The symmetries of the group that fix the cell.
+[[nodiscard]] Group stabilizer(Cell cell, Group group, int order);
+
+}  // namespace costas::near
