@@ -3,11 +3,11 @@
 // Each candidate is tested, so none of the conditions in the literature has to be coded.
 #include "costas/algebra/variants.hpp"
 
-#include <algorithm>
+#include <cstdint>
+#include <optional>
 #include <set>
 
 #include "costas/algebra/constructions.hpp"
-#include "costas/core/definitions.hpp"
 #include "costas/core/symmetry.hpp"
 
 namespace costas {
@@ -16,29 +16,49 @@ namespace {
 constexpr int kMostRemoved = 3;
 constexpr int kMostAdded = 2;
 
-/// The quick half of the test. Nearly every candidate fails within a few dozen rows, whatever its order.
+/// Tests a candidate without building it.
 class Sieve {
  public:
-  explicit Sieve(int order) : order_(order), seen_in_(2 * order, 0) {}
+  explicit Sieve(int order) : order_(order), seen_(2 * order) {}
 
   /// Whether no vector occurs twice in the array whose row r has its dot in column_of(r).
   template <class ColumnOf>
   bool passes(ColumnOf column_of) {
+    const auto difference = [&](int row, int distance) { return column_of(row + distance) - column_of(row); };
+    // A window nearly always fails by the same two vectors as the one beside it.
+    if (last_.distance > 0 &&
+        difference(last_.row, last_.distance) == difference(last_.other_row, last_.distance)) {
+      return false;
+    }
     for (int distance = 1; distance < order_; ++distance) {
       ++round_;
       for (int row = 0; row + distance < order_; ++row) {
-        std::uint64_t& seen = seen_in_[order_ + column_of(row + distance) - column_of(row)];
-        if (seen == round_) return false;
-        seen = round_;
+        Sighting& seen = seen_[order_ + difference(row, distance)];
+        if (seen.round == round_) {
+          last_ = {distance, row, seen.row};
+          return false;
+        }
+        seen = {round_, row};
       }
     }
     return true;
   }
 
  private:
+  struct Sighting {
+    std::uint64_t round = 0;
+    int row = 0;
+  };
+  struct Repeat {
+    int distance = 0;
+    int row = 0;
+    int other_row = 0;
+  };
+
   int order_;
   std::uint64_t round_ = 0;
-  std::vector<std::uint64_t> seen_in_;
+  std::vector<Sighting> seen_;
+  Repeat last_;
 };
 
 /// The array without the dot in its first or last row, if that dot is in a corner.
@@ -48,6 +68,14 @@ std::optional<Array> without_corner(const Array& array, bool top) {
   if (column != 0 && column != last) return std::nullopt;
   Array smaller(last);
   for (int row = 0; row < last; ++row) smaller.set(row, array[row + (top ? 1 : 0)] - (column == 0 ? 1 : 0));
+  return smaller;
+}
+
+/// The array without the two dots beside its top left corner, if it has them: Taylor's variant of Lempel.
+std::optional<Array> without_corner_pair(const Array& array) {
+  if (array.order() < 3 || array[0] != 1 || array[1] != 0) return std::nullopt;
+  Array smaller(array.order() - 2);
+  for (int row = 0; row < smaller.order(); ++row) smaller.set(row, array[row + 2] - 2);
   return smaller;
 }
 
@@ -63,6 +91,7 @@ class Collector {
  public:
   explicit Collector(int order) : order_(order), sieve_(order) {}
 
+  [[nodiscard]] int order() const { return order_; }
   [[nodiscard]] bool within_reach(int order) const {
     return order >= 1 && order >= order_ - kMostAdded && order <= order_ + kMostRemoved;
   }
@@ -122,10 +151,37 @@ class Collector {
   std::set<Array> classes_;
 };
 
+void collect_welch(const Field& field, Collector& collector) {
+  for (const Field::Element alpha : field.primitive_elements()) {
+    const Array array = welch_array(field, alpha);
+    for (int columns = 0; columns < array.order(); ++columns)
+      collector.add_by_corners(shifted(array, columns));
+    if (collector.order() == field.size()) collector.add_welch_windows(field, alpha);
+  }
+}
+
+void collect_golomb(const Field& field, Collector& collector) {
+  const std::vector<Field::Element> primitives = field.primitive_elements();
+  // The images of an array have the images of its windows and corners, so one of each class is enough.
+  std::set<Array> classes;
+  for (const Field::Element alpha : primitives) {
+    for (const Field::Element beta : primitives) {
+      const Array array = golomb_array(field, alpha, beta);
+      const std::optional<Array> smaller = without_corner_pair(array);
+      if (smaller && smaller->order() >= collector.order()) collector.add_by_corners(*smaller);
+      if (alpha <= beta) classes.insert(canonical(array));
+    }
+  }
+  for (const Array& array : classes) {
+    collector.add_by_corners(array);
+    if (collector.order() == field.size() - 1) collector.add_golomb_windows(array);
+  }
+}
+
 }  // namespace
 
 std::vector<Array> constructed_arrays(int order) {
-  if (order < 1) return {};
+  if (order < 1 || order > kLastConstructedOrder) return {};
   Collector collector(order);
   for (int size = 2; size <= kMaxFieldSize; ++size) {
     if (!Field::exists(size)) continue;
@@ -133,21 +189,8 @@ std::vector<Array> constructed_arrays(int order) {
     const bool golomb = collector.within_reach(size - 2);
     if (!welch && !golomb) continue;
     const Field field(size);
-    const std::vector<Field::Element> primitives = field.primitive_elements();
-    for (const Field::Element alpha : primitives) {
-      if (welch) {
-        const Array array = welch_array(field, alpha);
-        for (int columns = 0; columns < size - 1; ++columns)
-          collector.add_by_corners(shifted(array, columns));
-        if (order == size) collector.add_welch_windows(field, alpha);
-      }
-      if (!golomb) continue;
-      for (const Field::Element beta : primitives) {
-        const Array array = golomb_array(field, alpha, beta);
-        collector.add_by_corners(array);
-        if (order == size - 1) collector.add_golomb_windows(array);
-      }
-    }
+    if (welch) collect_welch(field, collector);
+    if (golomb) collect_golomb(field, collector);
   }
   return collector.classes();
 }

@@ -25,9 +25,6 @@ std::optional<Catalogue> find_built_in(int order) {
 
 /// Everything that is at hand without a file, complete or not.
 Catalogue best_catalogue(int order) {
-  if (order < 1 || order > kMaxOrder) {
-    throw InputError(fmt::format("the order must be from 1 to {}, not {}", kMaxOrder, order));
-  }
   if (std::optional<Catalogue> built_in = find_built_in(order)) return std::move(*built_in);
   std::optional<Catalogue> imported = find_imported(order);
   if (imported && imported->complete) return std::move(*imported);
@@ -37,21 +34,14 @@ Catalogue best_catalogue(int order) {
   return make_catalogue(order, arrays, "the imported catalogue and the constructions");
 }
 
-std::string how_to_obtain(const Catalogue& found) {
-  const std::optional<ArrayCount> count = published_count(found.order);
-  if (!count) {
-    return fmt::format(
-        "nobody has listed every Costas array of order {}; for lower bounds, give those that you have with "
-        "--arrays FILE --partial (`costas construct catalogue {}` prints the algebraic ones)",
-        found.order, found.order);
-  }
+std::string how_to_obtain(const Catalogue& found, const ArrayCount& count) {
   return fmt::format(
       "no complete catalogue of order {0}: {1} give {2} of its {3} arrays; take the list from Beard's "
       "database "
       "(doi:10.21227/H21P42) or compute it with `costas enumerate {0}`, then run `costas import FILE` or "
       "pass "
       "--arrays FILE",
-      found.order, found.source, found.arrays.size(), count->arrays);
+      found.order, found.source, found.arrays.size(), count.arrays);
 }
 
 Catalogue from_file(const std::string& path, int order, bool allow_partial, bool near) {
@@ -82,8 +72,20 @@ std::optional<Catalogue> find_catalogue(int order) {
 }
 
 Catalogue load_catalogue(int order, bool allow_partial) {
+  if (order < 1 || order > kMaxOrder) {
+    throw InputError(fmt::format("the order must be from 1 to {}, not {}", kMaxOrder, order));
+  }
+  if (allow_partial) return best_catalogue(order);
+  const std::optional<ArrayCount> count = published_count(order);
+  if (!count) {
+    throw InputError(
+        fmt::format("nobody has listed every Costas array of order {}; add --partial to use those that are "
+                    "constructed or "
+                    "imported, or given with --arrays FILE, for lower bounds only",
+                    order));
+  }
   Catalogue catalogue = best_catalogue(order);
-  if (!catalogue.complete && !allow_partial) throw InputError(how_to_obtain(catalogue));
+  if (!catalogue.complete) throw InputError(how_to_obtain(catalogue, *count));
   return catalogue;
 }
 

@@ -1,7 +1,22 @@
-#include "command.hpp"
+#include "file_commands.hpp"
+
+#include <fmt/core.h>
 
 namespace costas::cli {
 
-std::vector<Command> file_commands() { return {}; }
+std::vector<Command> file_commands() {
+  return {arrays_command(), import_command(), construct_command(), verify_command(),
+          export_command(), manual_command(), completion_command()};
+}
+
+std::vector<Command> documented_commands() {
+  std::vector<Command> commands = run_commands();
+  for (Command& command : file_commands()) commands.push_back(std::move(command));
+  return commands;
+}
+
+void print_notes(const std::string& file, const std::vector<std::string>& notes) {
+  for (const std::string& note : notes) fmt::print(stderr, "{}: {}\n", file, note);
+}
 
 }  // namespace costas::cli

@@ -1,2 +1,7 @@
+find_package(nlohmann_json REQUIRED)
+find_package(Iconv REQUIRED)
+
 costas_layer(formats)
-target_link_libraries(costas_formats PUBLIC costas::core PRIVATE fmt::fmt)
+# The JSON parser is all headers, so a program that links the installed library does not need it.
+target_link_libraries(costas_formats PUBLIC costas::core
+                      PRIVATE fmt::fmt Iconv::Iconv $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -25,6 +25,8 @@ std::string replaced(std::string_view text, std::string_view prefixed, Replaceme
 
 }  // namespace
 
+std::string on_one_line(std::string_view text) { return replaced(text, "", {}); }
+
 std::string escape_csv(std::string_view text) {
   std::string field = replaced(text, "", {{'"', "\"\""}});
   // A spreadsheet would run these as formulas.

@@ -6,6 +6,8 @@
 
 namespace costas {
 
+/// For comments, which a line end would close.
+[[nodiscard]] std::string on_one_line(std::string_view text);
 [[nodiscard]] std::string escape_csv(std::string_view text);
 [[nodiscard]] std::string escape_latex(std::string_view text);
 [[nodiscard]] std::string escape_markdown(std::string_view text);

@@ -1,48 +1,123 @@
 #include <fmt/core.h>
 
-#include <fstream>
-#include <iostream>
-#include <sstream>
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <map>
 
 #include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
-#include "costas/formats/read.hpp"
+#include "interpret.hpp"
 
 namespace costas {
+namespace {
 
-Source read_source(const std::string& path) {
-  std::ifstream file(path);
-  if (path != "-" && !file) throw InputError("cannot read " + path);
-  std::ostringstream text;
-  text << (path == "-" ? std::cin.rdbuf() : file.rdbuf());
-  return {path, text.str()};
+std::optional<int> valid_order(int order) {
+  return order >= 1 && order <= kMaxOrder ? std::optional(order) : std::nullopt;
+}
+
+/// The files of Beard's database end their names with "N=32".
+std::optional<int> order_in_name(const std::string& name) {
+  const std::size_t mark = name.rfind("N=");
+  int order = 0;
+  if (mark != std::string::npos) std::from_chars(name.data() + mark + 2, name.data() + name.size(), order);
+  return valid_order(order);
+}
+
+/// The order, if the whole file is a header such as "32 0".
+std::optional<int> order_of_empty_list(const Sheet& sheet) {
+  if (sheet.blocks.size() != 1 || sheet.blocks[0].height() != 1) return std::nullopt;
+  const std::vector<Entry>& entries = sheet.blocks[0].rows[0].entries;
+  const bool matches = entries.size() == 2 && entries[0].is(Entry::Type::number) && entries[0].value > 2 &&
+                       entries[1] == Entry{Entry::Type::number, 0};
+  return matches ? valid_order(entries[0].value) : std::nullopt;
+}
+
+int commonest_width(std::span<const Block* const> blocks) {
+  std::map<int, std::size_t, std::greater<>> rows_of_width;
+  for (const Block* block : blocks) {
+    for (const Row& row : block->rows) ++rows_of_width[row.width()];
+  }
+  return std::ranges::max_element(rows_of_width, {}, [](const auto& entry) { return entry.second; })->first;
+}
+
+void require_order(std::span<const Block* const> blocks, const Sheet& sheet, int order) {
+  for (const Block* block : blocks) {
+    for (const Row& row : block->rows) {
+      if (row.width() == order) continue;
+      sheet.fail(row.line,
+                 fmt::format("this row has {} entries, but the others have {}", row.width(), order));
+    }
+  }
+}
+
+}  // namespace
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+void require_statement_of_none(Sheet& sheet) {
+  std::string text = sheet.source().text;
+  for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  if (text.find("no costas arrays") != std::string::npos) {
+    return sheet.note("it says that there are no arrays, which is no proof that there are none");
+  }
+  std::string message = sheet.source().name + " holds no arrays or squares";
+  for (const std::string& note : sheet.all_notes()) message += "; " + note;
+  throw InputError(message);
 }
 
 ArrayList read_arrays(const Source& source, const ArrayHints& hints) {
+  Sheet sheet = scan(source);
   ArrayList list;
-  std::istringstream text(source.text);
-  int number = 0;
-  for (std::string line; std::getline(text, line);) {
-    ++number;
-    std::istringstream words(line.substr(0, line.find('#')));
-    std::vector<int> columns;
-    for (std::string word; words >> word;) columns.push_back(std::atoi(word.c_str()));
-    if (columns.empty()) continue;
-    if (hints.order && std::ssize(columns) != *hints.order) {
-      throw InputError(fmt::format("{}, line {}: not of order {}", source.name, number, *hints.order));
+  std::string summary = "no arrays";
+  if (sheet.blocks.empty()) {
+    require_statement_of_none(sheet);
+    list.order = order_in_name(source.short_name());
+  } else if (list.order = order_of_empty_list(sheet); !list.order) {
+    std::vector<const Block*> blocks;
+    for (Block& block : sheet.blocks) {
+      if (block.shape == Block::Shape::square)
+        sheet.fail(block.line(), "this is a square, not a list of arrays");
+      prepare_as_arrays(block, sheet, hints.near);
+      blocks.push_back(&block);
     }
-    list.arrays.push_back(Array::from_one_based(columns));
-    list.lines.push_back(number);
+    list.order = commonest_width(blocks);
+    check_strays(blocks, sheet, hints.order);
+    require_order(blocks, sheet, *list.order);
+    const Numbering numbering = Numbering::of(blocks, sheet, hints.near);
+    for (const Block* block : blocks) {
+      for (const Row& row : block->rows) {
+        list.arrays.push_back(numbering.to_array(row, sheet));
+        list.lines.push_back(row.line);
+      }
+    }
+    summary = fmt::format("{} of order {}, {}", counted(list.arrays.size(), "array"), *list.order,
+                          numbering.description());
   }
+  if (hints.order && list.order && hints.order != list.order) {
+    throw InputError(
+        fmt::format("{} holds arrays of order {}, not {}", source.name, *list.order, *hints.order));
+  }
+  list.notes = sheet.all_notes();
+  list.notes.insert(list.notes.begin(), fmt::format("read as {}: {}", sheet.layout, summary));
   return list;
 }
 
 void require_valid(const ArrayList& list, const Source& source, bool near) {
-  for (std::size_t i = 0; i < list.arrays.size(); ++i) {
-    if (const Fault fault = near ? near_costas_fault(list.arrays[i]) : costas_fault(list.arrays[i])) {
-      throw InputError(fmt::format("{}, line {}: {}", source.name, list.lines[i], *fault));
-    }
-  }
+  const auto fault_of = near ? near_costas_fault : costas_fault;
+  const auto is_bad = [&](const Array& array) { return fault_of(array).has_value(); };
+  const auto first = std::ranges::find_if(list.arrays, is_bad);
+  if (first == list.arrays.end()) return;
+  const std::size_t index = first - list.arrays.begin();
+  const std::size_t later = std::count_if(first + 1, list.arrays.end(), is_bad);
+  // In JSON, many arrays may share a line.
+  const bool shared = std::ranges::count(list.lines, list.lines[index]) > 1;
+  throw InputError(fmt::format("{}, line {}{}: not a {}Costas array: {}{}", source.name, list.lines[index],
+                               shared ? fmt::format(", array {} of the file", index + 1) : "",
+                               near ? "near " : "", fault_of(*first).value_or(""),
+                               later > 0 ? fmt::format(" (and {})", counted(later, "more bad array")) : ""));
 }
 
 }  // namespace costas

@@ -7,6 +7,9 @@
 
 namespace costas {
 
+/// The windows of Rickard's method grow as the fourth power of the order, so the list stops here.
+inline constexpr int kLastConstructedOrder = 256;
+
 /// One array of each class that the Welch and Golomb constructions give for the order: as they are, with
 /// corner dots removed or added, and by Rickard's method. Sorted. At orders 28 and 29 these are all that
 /// there are.

@@ -1,0 +1,134 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+
+#include "conversion.hpp"
+#include "costas/core/errors.hpp"
+#include "costas/formats/verdict.hpp"
+#include "costas/store/result.hpp"
+#include "figure_printer.hpp"
+#include "file_commands.hpp"
+
+namespace costas::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Thrown to leave a result early, once --limit is reached.
+struct Enough {};
+
+/// A damaged result goes by its name, so that it is reported as such and not read as text.
+bool is_result(const fs::path& path) {
+  std::error_code unreadable;
+  if (fs::is_directory(path, unreadable) || path.extension() == ".h5") return true;
+  // A pipe can be read only once.
+  if (!fs::is_regular_file(path, unreadable)) return false;
+  std::string signature(4, '\0');
+  std::ifstream(path, std::ios::binary).read(signature.data(), std::ssize(signature));
+  return signature == "\x89HDF";
+}
+
+void print(const Solution& solution, Conversion& conversion, FigurePrinter& printer) {
+  for (const Figure& figure : conversion.figures_of(solution)) printer.add(figure);
+}
+
+void finish(FigurePrinter& printer) {
+  printer.finish();
+  if (printer.offered() == 0) fmt::print(stderr, "there are none to export\n");
+}
+
+void export_result(const Arguments& arguments, const std::string& path, Conversion& conversion) {
+  if (arguments.has("--from")) throw InputError("--from applies to a file of squares, not to a result");
+  const ResultFile result(path);
+  const Outcome& outcome = result.outcome();
+  if (outcome.job.goal == Goal::count) {
+    throw InputError(path + " holds counts and no solutions; search again without --count-only");
+  }
+  const bool arrays = outcome.job.kind == JobKind::enumerate;
+  const bool only_witness = result.stored_classes() == 0 && !outcome.witness.empty();
+  const bool complete = outcome.complete() && !only_witness;
+  FigurePrinter printer(
+      arguments, arrays && conversion.keeps_arrays() ? Holds::arrays_only : Holds::anything,
+      {{"order", std::to_string(outcome.job.order)}, {"complete", complete ? "true" : "false"}});
+  if (only_witness)
+    print({outcome.witness, automorphisms(outcome.witness), "the witness", arrays}, conversion, printer);
+  try {
+    std::uint64_t number = 0;
+    result.for_each_class([&](const Packing& packing, Group group) {
+      if (!printer.wants_more()) throw Enough();
+      print({packing, group, fmt::format("class {}", ++number), arrays}, conversion, printer);
+    });
+  } catch (const Enough&) {
+    // The rest was not asked for.
+  }
+  finish(printer);
+  if (!outcome.complete()) fmt::print(stderr, "warning: {} is incomplete, so there may be more\n", path);
+}
+
+/// Nothing is printed unless the whole file is valid and can be converted.
+std::vector<Solution> solutions_in(const Arguments& arguments, const std::string& path,
+                                   const Conversion& conversion) {
+  const std::string from = arguments.has("--from") ? arguments.choice("--from", content_names()) : "";
+  const std::optional<Kind> kind = kind_named(from);
+  const Source source = read_source(path);
+  const Contents contents = read_contents(source, expectation_of(from));
+  std::vector<Solution> solutions;
+  for (const Item& item : contents.items) {
+    Verdict verdict = judge(item, kind);
+    if (verdict.fault) {
+      throw InputError(fmt::format("{}, line {}: not {}: {}", source.name, item.line, verdict.description,
+                                   *verdict.fault));
+    }
+    if (!kind && (verdict.kind == name(Kind::row_costas) || verdict.kind == name(Kind::column_costas))) {
+      throw InputError(fmt::format("{}, line {}: this is {}; --from {} turns it into a Costas latin square",
+                                   source.name, item.line, verdict.description, verdict.kind));
+    }
+    solutions.push_back({std::move(verdict.arrays), verdict.automorphisms, fmt::format("line {}", item.line),
+                         std::holds_alternative<Array>(item.content)});
+    conversion.require_convertible(solutions.back());
+  }
+  print_notes(source.name, contents.notes);
+  return solutions;
+}
+
+void export_text(const Arguments& arguments, const std::string& path, Conversion& conversion) {
+  const std::vector<Solution> solutions = solutions_in(arguments, path, conversion);
+  const bool arrays = conversion.keeps_arrays() && std::ranges::all_of(solutions, &Solution::is_array);
+  FigurePrinter printer(arguments, arrays ? Holds::arrays_only : Holds::anything, {});
+  for (const Solution& solution : solutions) print(solution, conversion, printer);
+  finish(printer);
+}
+
+ExitCode run(const Arguments& arguments) {
+  const std::string& path = arguments.text("FILE");
+  Conversion conversion(arguments);
+  (path != "-" && is_result(path) ? export_result : export_text)(arguments, path, conversion);
+  return ExitCode::done;
+}
+
+}  // namespace
+
+Command export_command() {
+  return {
+      .name = "export",
+      .summary = "Print the solutions of a run, or convert a file of arrays or squares",
+      .operands = {{"FILE",
+                    "A run folder, a result file, a file that verify reads, or - for standard input"}},
+      .options = with_figure_options(
+          {{"--all", "", "Every solution, not one of each class"},
+           {"--as", "K", fmt::format("Convert each. One of {}", fmt::join(Conversion::names(), ", "))},
+           {"--from", "K", fmt::format("What the file holds. One of {}", fmt::join(content_names(), ", "))},
+           permutations_option()}),
+      .examples = {{"export costas-runs/squares-8 --format latex", "one square of each class, for a paper"},
+                   {"export costas-runs/squares-12 --as vatican",
+                    "the Vatican classes, with their column translates"},
+                   {"export costas-runs/squares-12 --index 7 --format svg", "a picture of class 7"},
+                   {"export square.txt --from row-costas",
+                    "the Costas latin square behind a row-Costas one"}},
+      .run = run,
+  };
+}
+
+}  // namespace costas::cli

@@ -1,0 +1,135 @@
+// The formats that programs read: text, CSV and JSON.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "costas/core/errors.hpp"
+#include "escape.hpp"
+#include "writers.hpp"
+
+namespace costas {
+namespace {
+
+using Rows = std::vector<std::vector<int>>;
+
+Rows rows_of(const Square& square) {
+  Rows rows(square.order(), std::vector<int>(square.order()));
+  for (int row = 0; row < square.order(); ++row) {
+    for (int column = 0; column < square.order(); ++column) rows[row][column] = square[{row, column}];
+  }
+  return rows;
+}
+
+Rows permutations_of(const Figure& figure) {
+  if (const auto* array = std::get_if<Array>(&figure.content)) return {array->one_based()};
+  Rows rows;
+  for (const Array& array : separate(std::get<Square>(figure.content))) rows.push_back(array.one_based());
+  return rows;
+}
+
+std::string joined(const Rows& rows, char separator) {
+  std::string text;
+  for (const std::vector<int>& row : rows) {
+    for (const int number : row) {
+      text += number == 0 ? "." : std::to_string(number);
+      text += separator;
+    }
+    text.back() = '\n';
+  }
+  return text;
+}
+
+/// Text and CSV. Blank lines part the squares from each other and from arrays.
+class LineWriter : public Writer {
+ public:
+  LineWriter(std::ostream& out, WriterOptions options) : out_(out), options_(std::move(options)) {}
+
+  void add(const Figure& figure) override {
+    const auto* square = std::get_if<Square>(&figure.content);
+    if (started_ && (square != nullptr || after_square_)) put(out_, "\n");
+    started_ = true;
+    after_square_ = square != nullptr;
+
+    const bool csv = options_.format == Format::csv;
+    if (!csv && !figure.caption.empty()) put(out_, "# " + on_one_line(figure.caption) + '\n');
+    if (square == nullptr || (options_.as_permutations && figure.symbols_are_arrays)) {
+      put(out_, joined(permutations_of(figure), csv ? ',' : ' '));
+    } else {
+      put(out_, csv ? joined(rows_of(*square), ',') : to_text(*square, options_.colour));
+    }
+  }
+
+  void finish() override {}
+
+ private:
+  std::ostream& out_;
+  WriterOptions options_;
+  bool started_ = false;
+  bool after_square_ = false;
+};
+
+std::string json_list(const std::vector<int>& numbers) {
+  return fmt::format("[{}]", fmt::join(numbers, ", "));
+}
+
+std::string json_list(const Rows& rows) {
+  std::string text;
+  for (const std::vector<int>& row : rows) text += (text.empty() ? "" : ", ") + json_list(row);
+  return '[' + text + ']';
+}
+
+/// One document, with a figure on each line.
+class JsonWriter : public Writer {
+ public:
+  JsonWriter(std::ostream& out, const WriterOptions& options) : out_(out), arrays_only_(options.arrays_only) {
+    opening_ = "{";
+    for (const auto& [key, value] : options.json_members) opening_ += fmt::format("\"{}\": {}, ", key, value);
+    opening_ += arrays_only_ ? "\"permutations\": [" : "\"solutions\": [";
+  }
+
+  void add(const Figure& figure) override {
+    put(out_, opening_.empty() ? ",\n" : std::exchange(opening_, {}) + '\n');
+    put(out_, arrays_only_ ? json_list(std::get<Array>(figure.content).one_based()) : object(figure));
+  }
+
+  void finish() override { put(out_, opening_ + (opening_.empty() ? "\n]}\n" : "]}\n")); }
+
+ private:
+  static std::string object(const Figure& figure) {
+    std::vector<std::string> members;
+    if (figure.automorphisms) members.push_back(fmt::format("\"automorphisms\": {}", *figure.automorphisms));
+    if (figure.column_translates)
+      members.push_back("\"column_translates\": " + json_list(*figure.column_translates));
+    if (const auto* square = std::get_if<Square>(&figure.content)) {
+      members.push_back("\"square\": " + json_list(rows_of(*square)));
+    }
+    if (figure.symbols_are_arrays)
+      members.push_back("\"permutations\": " + json_list(permutations_of(figure)));
+    return fmt::format("{{{}}}", fmt::join(members, ", "));
+  }
+
+  std::ostream& out_;
+  bool arrays_only_;
+  /// Held back until there is something to write, so that a refused command prints nothing.
+  std::string opening_;
+};
+
+}  // namespace
+
+void put(std::ostream& out, std::string_view text) {
+  if (!out.write(text.data(), std::ssize(text))) throw StorageError("cannot write the output");
+}
+
+Square grid_of(const Figure& figure) {
+  if (const auto* array = std::get_if<Array>(&figure.content)) return superimpose({*array});
+  return std::get<Square>(figure.content);
+}
+
+std::unique_ptr<Writer> make_writer(std::ostream& out, const WriterOptions& options) {
+  if (options.format == Format::json) return std::make_unique<JsonWriter>(out, options);
+  if (options.format == Format::latex) return make_latex_writer(out);
+  if (options.format == Format::svg) return make_svg_writer(out);
+  return std::make_unique<LineWriter>(out, options);
+}
+
+}  // namespace costas
