@@ -18,6 +18,7 @@ struct Effort {
     steps += more;
     return !exhausted();
   }
+  [[nodiscard]] std::uint64_t left() const { return steps < limit ? limit - steps : 0; }
   [[nodiscard]] bool exhausted() const {
     return steps > limit || (stop != nullptr && stop->load(std::memory_order_relaxed));
   }

@@ -1,5 +1,7 @@
 #include "near/clique.hpp"
 
+#include <algorithm>
+
 #include "near/candidates.hpp"
 
 namespace costas::near {
@@ -8,7 +10,7 @@ namespace {
 template <class Set>
 struct CliqueSearch {
   enumerate::Effort& effort;
-  /// One for each array that is wanted.
+  /// One for each orbit that is wanted.
   std::vector<Selection<Set>> levels;
   std::vector<Set> taken;
   std::vector<Set> best;
@@ -31,18 +33,26 @@ struct CliqueSearch {
 
 }  // namespace
 
-Packing largest_packing(int order, std::span<const Array> arrays, int enough, enumerate::Effort& effort) {
+Packing largest_packing(int order, std::span<const Array> arrays, Group group, int enough,
+                        enumerate::Effort& effort) {
   return with_cell_set(order, [&]<class Set>(Set) {
     const Grid grid(order);
-    const Set interior = grid.interior<Set>();
-    std::vector<Set> sets;
-    sets.reserve(arrays.size());
-    for (const Array& array : arrays) sets.push_back(grid.set_of<Set>(array) & interior);
-    CliqueSearch<Set> search{effort, std::vector<Selection<Set>>(enough), {}, {}};
-    search.extend(sets);
-    Packing packing;
-    for (const Set& set : search.best) packing.push_back(grid.array_of(set));
-    return packing;
+    const std::vector<Symmetry> symmetries = group.elements();
+    std::vector<Set> orbits;
+    orbits.reserve(arrays.size());
+    for (const Array& array : arrays) {
+      Set cells{};
+      for (const Symmetry symmetry : symmetries)
+        cells = cells | grid.image_of(grid.set_of<Set>(array), symmetry);
+      orbits.push_back(cells);
+    }
+    CliqueSearch<Set> search{effort, std::vector<Selection<Set>>(enough / group.order()), {}, {}};
+    search.extend(orbits);
+
+    std::vector<Array> taken;
+    for (const Set& cells : search.best)
+      taken.push_back(arrays[std::ranges::find(orbits, cells) - orbits.begin()]);
+    return closure(taken, group);
   });
 }
 

@@ -1,0 +1,46 @@
+// Near arrays in the cells that others leave free, at random but alike on every machine.
+#pragma once
+
+#include <cstdint>
+#include <random>
+#include <vector>
+
+#include "costas/core/symmetry.hpp"
+#include "enumerate/board.hpp"
+#include "enumerate/effort.hpp"
+
+namespace costas::near {
+
+/// Disjoint near arrays, and what they leave.
+struct Base {
+  explicit Base(int order) : board(order), unmissed_rows(board.rows), unmissed_columns(board.rows) {}
+  void add(const Array& array);
+
+  Packing arrays;
+  enumerate::Board board;
+  /// The lines in which every array has a dot.
+  enumerate::LineSet unmissed_rows;
+  enumerate::LineSet unmissed_columns;
+};
+
+/// All its arrays are disjoint from their own images under the group, which has order 1 or 2.
+class Sampler {
+ public:
+  Sampler(int order, enumerate::Effort& effort) : order_(order), effort_(effort) {}
+
+  /// Up to `size` random arrays, closed under the group. As in a square, they miss different lines.
+  [[nodiscard]] Base random_base(int size, Group group);
+  /// One of each orbit of the arrays that fit beside the base, shuffled. None if the effort ran out.
+  [[nodiscard]] std::vector<Array> arrays_beside(const Base& base, Group group);
+
+ private:
+  bool add_random_array(Base& base, Group group);
+  std::vector<Array> arrays_on(enumerate::Board board, enumerate::LineSet empty_rows, Group group);
+  enumerate::LineSet random_member(enumerate::LineSet set);
+
+  int order_;
+  enumerate::Effort& effort_;
+  std::mt19937_64 random_{1};
+};
+
+}  // namespace costas::near
