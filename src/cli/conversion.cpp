@@ -50,7 +50,11 @@ void Conversion::require_convertible(const Solution& solution) const {
 std::vector<Figure> Conversion::figures_of(const Solution& solution) {
   require_convertible(solution);
   if (as_ == "vatican") return vatican_figures(solution);
-  if (!every_image_) return {figure_of(solution.arrays, solution)};
+  if (!every_image_) {
+    Figure figure = figure_of(solution.arrays, solution);
+    if (as_.empty() && solution.as_given) figure.content = *solution.as_given;
+    return {figure};
+  }
   // The transpose of a singly periodic array need not be one.
   const Group group = as_ == "shifts" ? Group::keeping_rows() : Group::dihedral();
   std::vector<Figure> figures;

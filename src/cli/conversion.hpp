@@ -1,6 +1,7 @@
 // From a solution to the figures that `export --as` and `--all` ask for.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -19,6 +20,8 @@ struct Solution {
   std::string name;
   /// It is one array in its own right, not a packing that has only one.
   bool is_array = false;
+  /// The square as a file had it, whose symbols are kept if nothing else changes.
+  std::optional<Square> as_given = {};
 };
 
 class Conversion {

@@ -81,12 +81,15 @@ std::vector<Solution> solutions_in(const Arguments& arguments, const std::string
       throw InputError(fmt::format("{}, line {}: not {}: {}", source.name, item.line, verdict.description,
                                    *verdict.fault));
     }
-    if (!kind && (verdict.kind == name(Kind::row_costas) || verdict.kind == name(Kind::column_costas))) {
+    const bool conjugate = verdict.is_conjugate();
+    if (!kind && conjugate) {
       throw InputError(fmt::format("{}, line {}: this is {}; --from {} turns it into a Costas latin square",
                                    source.name, item.line, verdict.description, verdict.kind));
     }
     solutions.push_back({std::move(verdict.arrays), verdict.automorphisms, fmt::format("line {}", item.line),
                          std::holds_alternative<Array>(item.content)});
+    if (const auto* square = std::get_if<Square>(&item.content); square != nullptr && !conjugate)
+      solutions.back().as_given = *square;
     conversion.require_convertible(solutions.back());
   }
   print_notes(source.name, contents.notes);

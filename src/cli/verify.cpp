@@ -41,9 +41,9 @@ std::string as_text(const Item& item, const Verdict& verdict) {
     if (is(verdict, kind) && verdict.kind != name(kind)) facts.push_back(fmt::format("also {}", name(kind)));
   }
   if (translates(item, verdict)) facts.emplace_back("its columns are translates of the first");
-  const bool conjugate = verdict.kind == name(Kind::row_costas) || verdict.kind == name(Kind::column_costas);
+
   facts.push_back(fmt::format("{}automorphism group of order {} ({})",
-                              conjugate ? "the conjugate of a Costas latin square with " : "",
+                              verdict.is_conjugate() ? "the conjugate of a Costas latin square with " : "",
                               verdict.automorphisms.order(),
                               fmt::join(symmetry_names(verdict.automorphisms), ", ")));
   return fmt::format("line {}: {}", item.line, fmt::join(facts, "; "));

@@ -10,6 +10,7 @@ namespace {
 
 using Type = Entry::Type;
 
+bool is_plain(const Block& block) { return block.shape == Block::Shape::unknown && block.fault.empty(); }
 bool is_letter(const Entry& entry) { return entry.is(Type::letter); }
 bool has_letter(const Row& row) { return std::ranges::any_of(row.entries, is_letter); }
 bool is_letters(const Row& row) {
@@ -55,25 +56,40 @@ bool counts_up(const std::vector<Entry>& entries) {
   return true;
 }
 
-/// A first column that counts the rows, perhaps under a first row that counts the columns.
-void strip_row_numbers(Block& block, Sheet& sheet) {
-  if (std::ranges::any_of(block.rows, [](const Row& row) { return row.width() < 3; })) return;
-  const std::vector<Entry>& top = block.rows.front().entries;
-  const bool has_header = top.front().is(Type::gap) && counts_up({top.begin() + 1, top.end()});
-  const std::span<Row> rows = std::span(block.rows).subspan(has_header ? 1 : 0);
+/// Removes a first or last column that only counts the rows. False if there is none.
+bool strip_counter(std::span<Row* const> rows, bool first) {
+  const auto rest = [&](const Row* row) {
+    return std::span(row->entries).subspan(first ? 1 : 0, row->width() - 1);
+  };
+  if (std::ranges::any_of(rows, [](const Row* row) { return row->width() < 3; })) return false;
+  std::vector<Entry> column;
+  for (const Row* row : rows) column.push_back(first ? row->entries.front() : row->entries.back());
+  if (!counts_up(column)) return false;
+  const auto with = std::ranges::count_if(rows, [](const Row* row) { return is_permutation(row->entries); });
+  const auto without = std::ranges::count_if(rows, [&](const Row* row) { return is_permutation(rest(row)); });
+  if (without <= with || 2 * without <= std::ssize(rows)) return false;
+  for (Row* row : rows) row->entries.erase(first ? row->entries.begin() : row->entries.end() - 1);
+  return true;
+}
 
-  std::vector<Entry> first_column;
-  for (const Row& row : rows) first_column.push_back(row.entries.front());
-  if (!counts_up(first_column)) return;
-  const auto whole = std::ranges::count_if(rows, [](const Row& row) { return is_permutation(row.entries); });
-  const auto without = std::ranges::count_if(
-      rows, [](const Row& row) { return is_permutation(std::span(row.entries).subspan(1)); });
-  if (without <= whole || 2 * without <= std::ssize(rows)) return;
-
-  for (Row& row : rows) row.entries.erase(row.entries.begin());
-  sheet.note(has_header ? "the first row and column only number the others"
-                        : "the first column only numbers the rows");
-  if (has_header) block.rows.erase(block.rows.begin());
+/// Row numbers that run through these blocks, perhaps under a row of column numbers, as pandas writes them.
+void strip_row_numbers(std::span<Block> blocks, Sheet& sheet) {
+  if (blocks.empty() || !std::ranges::all_of(blocks, is_plain)) return;
+  std::vector<Row*> rows;
+  for (Block& block : blocks) {
+    for (Row& row : block.rows) rows.push_back(&row);
+  }
+  const std::vector<Entry>& top = rows.front()->entries;
+  const bool has_header =
+      blocks.front().height() > 1 && top.front().is(Type::gap) && counts_up({top.begin() + 1, top.end()});
+  if (has_header && strip_counter(std::span(rows).subspan(1), true)) {
+    sheet.note("the first row and column only number the others");
+    blocks.front().rows.erase(blocks.front().rows.begin());
+  } else if (strip_counter(rows, true)) {
+    sheet.note("the first column only numbers the rows");
+  } else if (strip_counter(rows, false)) {
+    sheet.note("the last column only numbers the rows");
+  }
 }
 
 /// Beard's "order count", or one of the two alone, above rows that bear it out.
@@ -115,9 +131,6 @@ void strip_margins(Sheet& sheet) {
   const auto drop_emptied = [&] {
     std::erase_if(sheet.blocks, [](const Block& b) { return b.rows.empty(); });
   };
-  const auto is_plain = [](const Block& block) {
-    return block.shape == Block::Shape::unknown && block.fault.empty();
-  };
   for (Block& block : sheet.blocks) {
     if (is_plain(block)) strip_letter_header(block, sheet);
   }
@@ -129,9 +142,8 @@ void strip_margins(Sheet& sheet) {
     if (is_plain(sheet.blocks[index])) strip_size_header(sheet.blocks, index, sheet);
   }
   drop_emptied();
-  for (Block& block : sheet.blocks) {
-    if (is_plain(block)) strip_row_numbers(block, sheet);
-  }
+  strip_row_numbers(sheet.blocks, sheet);
+  for (Block& block : sheet.blocks) strip_row_numbers({&block, 1}, sheet);
 }
 
 }  // namespace costas

@@ -11,7 +11,7 @@ namespace costas {
 
 Rgb tint(int rank) {
   constexpr double kGoldenAngle = 2 * std::numbers::pi * (2 - std::numbers::phi);
-  constexpr std::array<double, 4> kLuma = {0.86, 0.68, 0.77, 0.60};
+  constexpr std::array<double, 4> kLuma = {0.88, 0.72, 0.80, 0.65};
   constexpr double kChroma = 0.17;
   const double luma = kLuma[rank % kLuma.size()];
   const double blueness = kChroma * std::cos(rank * kGoldenAngle + 2.6);

@@ -147,8 +147,9 @@ void check_strays(std::span<const Block* const> blocks, const Sheet& sheet, std:
   }
   for (const Block* block : blocks) {
     for (const Row& row : block->rows) {
-      if (row.stray.empty() || (order ? row.width() == *order : rows_of_width[row.width()] > 1)) continue;
-      sheet.fail(row.line, fmt::format("{} is not a number; put # before a remark", quoted(row.stray)));
+      const bool suspect = row.interrupted || (!row.label.empty() && block->height() > 1);
+      if (!suspect || (order ? row.width() == *order : rows_of_width[row.width()] > 1)) continue;
+      sheet.fail(row.line, fmt::format("{} is not a number; put # before a remark", quoted(row.label)));
     }
   }
 }

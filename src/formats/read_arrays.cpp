@@ -84,7 +84,7 @@ ArrayList read_arrays(const Source& source, const ArrayHints& hints) {
       blocks.push_back(&block);
     }
     list.order = commonest_width(blocks);
-    check_strays(blocks, sheet, hints.order);
+    check_strays(blocks, sheet, list.order == hints.order ? hints.order : std::nullopt);
     require_order(blocks, sheet, *list.order);
     const Numbering numbering = Numbering::of(blocks, sheet, hints.near);
     for (const Block* block : blocks) {

@@ -60,20 +60,28 @@ class JsonScanner : public nlohmann::json_sax<Json> {
   bool key(string_t& name) override {
     Frame& object = frames_.back();
     object.shape = shape_under(name);
-    // This program writes a solution as a square and then again as permutations.
-    object.repeats = object.has_square && name == "permutations";
     object.has_square |= name == "square";
     return true;
   }
+  // This program writes a solution as a square and again as permutations. One of the two is enough.
   bool end_object() override {
+    std::vector<Block>& blocks = sheet_.blocks;
+    if (frames_.back().has_square) {
+      const auto repeats = [](const Block& block) { return block.shape == Shape::arrays; };
+      blocks.erase(std::remove_if(blocks.begin() + frames_.back().first_block, blocks.end(), repeats),
+                   blocks.end());
+      sheet_.end_block();
+    }
     frames_.pop_back();
     return true;
   }
   bool end_array() override {
     const Frame list = std::move(frames_.back());
     frames_.pop_back();
-    if (list.values.empty()) sheet_.end_block();
-    if (list.values.empty() || list.repeats) return true;
+    if (list.values.empty()) {
+      sheet_.end_block();
+      return true;
+    }
     std::vector<Field> fields;
     fields.reserve(list.values.size());
     for (const std::string& text : list.values) fields.push_back({classify(text), text});
@@ -93,7 +101,7 @@ class JsonScanner : public nlohmann::json_sax<Json> {
     bool is_list = false;
     int line = 0;
     Shape shape = Shape::unknown;
-    bool repeats = false;
+    std::ptrdiff_t first_block = 0;
     bool has_square = false;
     std::vector<std::string> values = {};
   };
@@ -111,12 +119,11 @@ class JsonScanner : public nlohmann::json_sax<Json> {
   bool open(bool is_list) {
     constexpr std::size_t kDeepest = 64;
     if (frames_.size() == kDeepest) sheet_.fail(position_.line, "the lists are nested too deep");
-    Frame frame{.is_list = is_list, .line = position_.line};
-    if (!frames_.empty()) {
-      frame.shape = frames_.back().shape;
-      frame.repeats = frames_.back().repeats;
-    }
-    frames_.push_back(std::move(frame));
+    const Shape shape = frames_.empty() ? Shape::unknown : frames_.back().shape;
+    frames_.push_back({.is_list = is_list,
+                       .line = position_.line,
+                       .shape = shape,
+                       .first_block = std::ssize(sheet_.blocks)});
     return true;
   }
 
@@ -149,22 +156,24 @@ void keep_named_blocks(Sheet& sheet) {
 }  // namespace
 
 bool scan_json(Sheet& sheet) {
-  const std::string_view text = sheet.source().text;
-  const std::size_t first = text.find_first_not_of(" \t\n");
-  if (first == std::string_view::npos || (text[first] != '[' && text[first] != '{')) return false;
+  const std::string_view whole = sheet.source().text;
+  std::string_view text = after_remarks(whole);
+  if (!text.starts_with('[') && !text.starts_with('{')) return false;
   // Lists with no object in them may be another language's, which scan_lines can read.
   const std::size_t inner = text.find_first_not_of(" \t\n[{");
   const bool has_object =
       inner != std::string_view::npos && text[inner] == '"' && text.rfind('{', inner) < inner;
   if (!has_object && !Json::accept(text)) return false;
 
-  Position position{text.data()};
+  Position position{whole.data()};
   JsonScanner scanner(sheet, position);
-  const CountingIterator end{{}, text.data() + text.size(), &position};
+  const CountingIterator end{{}, whole.data() + whole.size(), &position};
   // One document, or one after another.
-  while (text.find_first_not_of(" \t\n", position.next - text.data()) != std::string_view::npos) {
-    if (!Json::sax_parse(CountingIterator{{}, position.next, &position}, end, &scanner,
-                         Json::input_format_t::json, false)) {
+  for (; !text.empty(); text = after_remarks({position.next, end.place})) {
+    position.line += static_cast<int>(std::count(position.next, text.data(), '\n'));
+    const CountingIterator start{{}, text.data(), &position};
+    if (!Json::sax_parse(start, end, &scanner, Json::input_format_t::json, /*strict=*/false,
+                         /*ignore_comments=*/true)) {
       sheet.fail(position.line,
                  position.next == end.place ? "the JSON breaks off" : "this is not valid JSON");
     }

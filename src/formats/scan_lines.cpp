@@ -30,11 +30,21 @@ bool is_rule(std::string_view line) {
          (line.find("--") != std::string_view::npos || line.find("==") != std::string_view::npos);
 }
 
+/// A spreadsheet writes its errors, such as #N/A, in the place of numbers. They must not hide the rest of a
+/// row.
+std::size_t start_of_comment(std::string_view line) {
+  constexpr std::array kErrors = {"#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+  const std::size_t start = line.find('#');
+  const auto is_here = [&](const char* error) { return line.substr(start).starts_with(error); };
+  return start == std::string_view::npos || std::ranges::any_of(kErrors, is_here) ? std::string_view::npos
+                                                                                  : start;
+}
+
 /// Whether the text is a list of lists, in which brackets end the rows and line ends mean nothing.
 bool is_nested(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\n");
-  if (first == std::string_view::npos || role_of(text[first]) != Role::opening) return false;
-  const std::size_t second = text.find_first_not_of(" \t\n", first + 1);
+  text = after_remarks(text);
+  if (text.empty() || role_of(text.front()) != Role::opening) return false;
+  const std::size_t second = text.find_first_not_of(" \t\n", 1);
   return second != std::string_view::npos && role_of(text[second]) == Role::opening;
 }
 
@@ -56,7 +66,7 @@ class LineScanner {
 
  private:
   void scan_line(std::string_view line) {
-    const std::size_t comment = line.find('#');
+    const std::size_t comment = start_of_comment(line);
     line = line.substr(0, comment);
     if (line.find_first_not_of(" \t\"") == std::string_view::npos) {
       if (comment == std::string_view::npos && !nested_) sheet_.end_block();

@@ -53,12 +53,13 @@ bool is_data(std::span<const Field> fields, std::span<const Field> run) {
   return (in_run >= 2 || numerals >= 3) && numerals > std::ranges::count_if(fields, is_word);
 }
 
-std::string stray_word(std::span<const Field> fields, std::span<const Field> run) {
+void note_label(Row& row, std::span<const Field> fields, std::span<const Field> run) {
   const auto before = fields.first(run.data() - fields.data());
   const auto after = fields.subspan(before.size() + run.size());
-  if (std::ranges::any_of(after, starts_as_number)) return std::string(after.front().text);
-  if (std::ranges::any_of(before, starts_as_number)) return std::string(before.back().text);
-  return "";
+  const bool numbers_before = std::ranges::any_of(before, starts_as_number);
+  const bool numbers_after = std::ranges::any_of(after, starts_as_number);
+  row.interrupted = numbers_before || numbers_after;
+  row.label = numbers_after || before.empty() ? after.front().text : before.back().text;
 }
 
 }  // namespace
@@ -102,6 +103,14 @@ std::string quoted(std::string_view text) {
   return "'" + shown + (text.size() > kLongest ? "...'" : "'");
 }
 
+std::string_view after_remarks(std::string_view text) {
+  while (true) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t\n")));
+    if (!text.starts_with('#') && !text.starts_with("//") && !text.starts_with("```")) return text;
+    text.remove_prefix(std::min(text.size(), text.find('\n')));
+  }
+}
+
 std::string LineSet::to_string() const {
   constexpr std::size_t kMostRanges = 4;
   std::vector<int> lines = lines_;
@@ -130,7 +139,7 @@ void Sheet::add_fields(int line, std::span<const Field> fields) {
       return end_block();
     }
     labelled_lines.add(line);
-    row.stray = stray_word(fields, run);
+    note_label(row, fields, run);
     fields = run;
   }
   row.entries.reserve(fields.size());

@@ -43,8 +43,10 @@ struct Row {
   int line = 0;
   /// Never a word or a bad number.
   std::vector<Entry> entries;
-  /// A word that stood between numbers. The row may be a labelled array, or a piece of a damaged one.
-  std::string stray = {};
+  /// The word next to the entries, if any. The row may be a labelled array, or a piece of a damaged one.
+  std::string label = {};
+  /// There are more numbers beyond that word.
+  bool interrupted = false;
 
   [[nodiscard]] int width() const { return static_cast<int>(entries.size()); }
 };
@@ -108,6 +110,9 @@ class Sheet {
 
 /// A user's text, cut short and made printable, in quotes.
 [[nodiscard]] std::string quoted(std::string_view text);
+
+/// The text from its first character that is not a space, a line of comment or a Markdown fence.
+[[nodiscard]] std::string_view after_remarks(std::string_view text);
 
 /// These two return false, having changed nothing, if the text is not of their layout.
 bool scan_json(Sheet& sheet);

@@ -45,6 +45,9 @@ constexpr std::array kLookalikes = {
     Prefix{"\u2007", " "},  Prefix{"\u2009", " "},  Prefix{"\u202f", " "},  Prefix{"\u3000", " "},
     Prefix{"\u00b7", "."},  Prefix{"\u2013", "-"},  Prefix{"\u2212", "-"},  Prefix{"\u2022", "*"},
     Prefix{"\u25cf", "*"},  Prefix{"\uff0c", ","},  Prefix{"\uff08", "("},  Prefix{"\uff09", ")"},
+    Prefix{"\uff10", "0"},  Prefix{"\uff11", "1"},  Prefix{"\uff12", "2"},  Prefix{"\uff13", "3"},
+    Prefix{"\uff14", "4"},  Prefix{"\uff15", "5"},  Prefix{"\uff16", "6"},  Prefix{"\uff17", "7"},
+    Prefix{"\uff18", "8"},  Prefix{"\uff19", "9"},
 };
 
 template <std::size_t N>

@@ -29,7 +29,7 @@ std::string dots_of(const Array& array) {
 std::string cells_of(const Square& square) {
   const std::vector<int> symbols = square.symbols();
   const int digits = symbols.empty() ? 1 : static_cast<int>(std::to_string(symbols.back()).size());
-  const int font_size = std::min(15, 32 / digits);
+  const int font_size = std::min(14, 32 / digits);
   std::vector<std::string> outlines(symbols.size());
   std::string labels;
   for (int row = 0; row < square.order(); ++row) {

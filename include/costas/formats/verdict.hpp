@@ -28,6 +28,10 @@ struct Verdict {
   std::vector<Kind> kinds = {};
   /// For a square that is not what it should be: what it is instead.
   std::string instead = {};
+
+  [[nodiscard]] bool is_conjugate() const {
+    return kind == name(Kind::row_costas) || kind == name(Kind::column_costas);
+  }
 };
 
 /// Holds the item to the kind, or without one finds the most special kind that it is.
