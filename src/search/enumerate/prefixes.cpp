@@ -16,7 +16,7 @@ constexpr std::uint32_t kVersion = 1;
 /// Two more orders multiply the tree by about as much as one more row divides it. This keeps a unit near a
 /// second at most. Beyond a desktop's reach, units are recorded in eights, since most are far smaller.
 Split new_split(int order, bool near) {
-  const int depth = std::min(std::max((order - (near ? 10 : 13)) / 2, order < 8 ? 1 : 2), order);
+  const int depth = std::min(std::max((order - (near ? 12 : 13)) / 2, order < 8 ? 1 : 2), order);
   return {kVersion, depth > 4 ? 8U : 1U, {static_cast<std::uint32_t>(depth)}};
 }
 

@@ -1,0 +1,123 @@
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "costas/core/definitions.hpp"
+#include "enumerate/audit.hpp"
+#include "enumerate/kernel.hpp"
+#include "enumerate/reference.hpp"
+#include "enumerate_support.hpp"
+#include "support/small_arrays.hpp"
+
+namespace costas::enumerate {
+namespace {
+
+using costas::testing::for_each_target;
+
+/// The array of order prime - 1 with a dot in column root^(row + shift) - 1.
+Array welch(int prime, int root, int shift) {
+  Array array(prime - 1);
+  int power = 1;
+  for (int exponent = 0; exponent < prime - 1; ++exponent, power = power * root % prime) {
+    array.set((exponent + shift) % (prime - 1), power - 1);
+  }
+  return array;
+}
+
+void expect_agreement(const Comparison& comparison, std::uint64_t least_solutions) {
+  EXPECT_EQ(comparison.disagreement, std::nullopt);
+  EXPECT_GE(comparison.solutions, least_solutions);
+}
+
+TEST(EnumerationReference, EqualsBruteForce) {
+  for (int order = 1; order <= 7; ++order) {
+    EXPECT_EQ(reference_solutions(Board(order)), costas::testing::brute_force_arrays(order));
+  }
+}
+
+TEST(EnumerationKernel, EqualsTheReferenceOnRandomBoards) {
+  for_each_target([] {
+    std::mt19937 random(1);
+    Comparison comparison;
+    for (int round = 0; round < 150; ++round) {
+      Board board(3 + round % 8);
+      for (LineSet& open : board.open) open &= random() | random();
+      for (int gap = 0; gap < round % 3; ++gap) board.rows &= ~only(static_cast<int>(random() % board.order));
+      compare_whole(board, comparison);
+    }
+    expect_agreement(comparison, 10'000);
+  });
+}
+
+TEST(EnumerationKernel, EqualsTheReferenceOnSubtreesOfEveryOrder) {
+  for_each_target([] {
+    for (int order = 11; order <= kMaxSearchOrder; ++order) {
+      SCOPED_TRACE(order);
+      Board near(order);
+      near.rows &= ~only(order * 7 / 11);
+      Comparison comparison;
+      compare_sample(Board(order), order, comparison);
+      compare_sample(near, order, comparison);
+      expect_agreement(comparison, 2);
+    }
+  });
+}
+
+// Far columns make the longest vectors and the largest sums, which a table of one word drops.
+TEST(EnumerationKernel, EqualsTheReferenceAtTheEdgesOfTheGrid) {
+  for_each_target([] {
+    for (const int order : {16, 17, 19, 20, 31, 32}) {
+      for (const LineSet rows :
+           {only(0) | only(1) | only(order - 2) | only(order - 1), 0x1fU << (order / 2 - 2)}) {
+        Board board(order);
+        board.rows = rows;
+        for (LineSet& open : board.open) open &= first_lines(4) | ~first_lines(order - 4);
+        Comparison comparison;
+        compare_whole(board, comparison);
+        expect_agreement(comparison, 1000);
+      }
+    }
+  });
+}
+
+TEST(EnumerationKernel, FindsPlantedArraysOfHighOrders) {
+  for_each_target([] {
+    std::mt19937 random(2);
+    for (const auto& [prime, root] : {std::pair{19, 2}, {23, 5}, {29, 2}, {31, 3}}) {
+      for (int shift = 0; shift < 6; ++shift) {
+        Array planted = welch(prime, root, shift);
+        ASSERT_TRUE(is_costas(planted));
+        Board board(prime - 1);
+        for (const Cell dot : planted.dots()) {
+          board.open[dot.row] = only(dot.column) | only(static_cast<int>(random() % board.order)) |
+                                only(static_cast<int>(random() % board.order));
+        }
+        if (shift % 2 == 1) board.rows &= ~only(static_cast<int>(random() % board.order));
+        Comparison comparison;
+        compare_whole(board, comparison);
+        expect_agreement(comparison, 1);
+      }
+    }
+  });
+}
+
+TEST(EnumerationKernel, TakesTheSameStepsOnEveryTargetAndAfterAnInterruption) {
+  std::vector<std::uint64_t> steps;
+  for_each_target([&] {
+    const Board board(10);
+    const auto kernel = make_kernel(board.order, board.rows);
+    int found = 0;
+    const Visitor count = [&](const Array&) { return ++found > 0; };
+    Effort little{nullptr, 5000};
+    EXPECT_FALSE(kernel->solve(board, count, little));
+    found = 0;
+    Effort effort;
+    EXPECT_TRUE(kernel->solve(board, count, effort));
+    EXPECT_EQ(found, 2160);
+    steps.push_back(effort.steps);
+  });
+  EXPECT_EQ(std::ranges::min(steps), std::ranges::max(steps));
+}
+
+}  // namespace
+}  // namespace costas::enumerate
