@@ -5,6 +5,7 @@
 #include "costas/core/errors.hpp"
 #include "enumerate/enumeration.hpp"
 #include "near/squares.hpp"
+#include "packing/packing_search.hpp"
 
 namespace costas {
 
@@ -19,6 +20,7 @@ std::unique_ptr<Search> make_search(const Question& question, std::span<const Ar
   if (question.subject == Subject::near_squares || question.subject == Subject::strong_squares) {
     return near::make_square_search(question, arrays, stored);
   }
+  if (question.subject == Subject::packings) return packing::make_packing_search(question, arrays, stored);
   throw InputError("there is no search for this subject");
 }
 

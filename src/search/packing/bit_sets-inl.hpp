@@ -1,0 +1,90 @@
+// Storage for sets of candidates (see window.hpp), and the two things done to them. Compiled for each target.
+#if defined(COSTAS_PACKING_BIT_SETS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef COSTAS_PACKING_BIT_SETS_INL
+#undef COSTAS_PACKING_BIT_SETS_INL
+#else
+#define COSTAS_PACKING_BIT_SETS_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+#include <cstdint>
+
+#include "packing/window.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace costas::packing::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Word = std::uint64_t;
+constexpr hn::CappedTag<Word, kSlabWords> kWords;
+constexpr int kVectorWords = static_cast<int>(hn::MaxLanes(kWords));
+using WordVector = hn::Vec<decltype(kWords)>;
+
+/// Loops over sets are unrolled for each multiple of this many words.
+constexpr int kWordStep = kVectorWords >= 4 ? kVectorWords : kSlabWords;
+
+/// Calls `body.template operator()<Words>()` with the least unrolled length that covers `words`.
+template <int Words = kWordStep, class Body>
+HWY_INLINE void with_length(int words, const Body& body) {
+  if constexpr (Words < kMaxWords) {
+    if (words > Words) return with_length<Words + kWordStep>(words, body);
+  }
+  body.template operator()<Words>();
+}
+
+/// Where a set starts in its pool, in words. That is the form in which addresses can use it as it is.
+using Handle = std::uint16_t;
+constexpr Handle handle_of(int index) { return static_cast<Handle>(index * kSlabWords); }
+constexpr int index_of(Handle handle) { return handle / kSlabWords; }
+
+template <int Capacity>
+class SetPool {
+ public:
+  [[nodiscard]] HWY_INLINE Word* at(std::size_t set, int word) {
+    return words_ + (word / kSlabWords) * kSlabStride + word % kSlabWords + set;
+  }
+  [[nodiscard]] HWY_INLINE WordVector load(std::size_t set, int word) {
+    return hn::Load(kWords, at(set, word));
+  }
+  HWY_INLINE void store(std::size_t set, int word, WordVector value) {
+    hn::Store(value, kWords, at(set, word));
+  }
+
+ private:
+  static constexpr int kSlabStride = Capacity * kSlabWords;
+  static_assert(kSlabStride <= 1 << 16, "a handle must reach every set");
+  alignas(64) Word words_[kMaxWords / kSlabWords * kSlabStride];
+};
+
+/// A mask as the low bits of an integer.
+template <class D, class Mask>
+HWY_INLINE std::uint64_t bits_of(D d, Mask mask) {
+#if HWY_TARGET <= HWY_AVX3
+  (void)d;
+  return mask.raw;
+#else
+  std::uint8_t bytes[8] = {};
+  hn::StoreMaskBits(d, mask, bytes);
+  std::uint64_t bits = 0;
+  hwy::CopyBytes<(hn::MaxLanes(D()) + 7) / 8>(bytes, &bits);
+  return bits;
+#endif
+}
+
+/// The words in which two vectors have a bit in common.
+HWY_INLINE WordMask words_in_common(WordVector a, WordVector b) {
+#if HWY_TARGET <= HWY_AVX3
+  return _mm512_test_epi64_mask(a.raw, b.raw);
+#else
+  constexpr WordMask kAll = (1U << kVectorWords) - 1;
+  return static_cast<WordMask>(bits_of(kWords, hn::Eq(hn::And(a, b), hn::Zero(kWords)))) ^ kAll;
+#endif
+}
+
+}  // namespace costas::packing::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,103 @@
+#include "packing/explorer.hpp"
+
+#include <algorithm>
+
+#include "packing/window.hpp"
+
+namespace costas::packing {
+
+Explorer::Explorer(const ArrayTable& table) : table_(table), kernel_(make_vector_kernel(table)) {}
+
+bool Explorer::explore(const Node& node, const PackingSink& sink, const StopFlag& stop) {
+  sink_ = &sink;
+  stop_ = &stop;
+  chosen_.clear();
+  nodes_[0] = node;
+  return visit(nodes_[0], false);
+}
+
+std::vector<ArrayId> Explorer::disjoint_from(ArrayId other, std::vector<ArrayId> ids) const {
+  ids.resize(kernel_->keep_disjoint(ids, other, ids.data()));
+  return ids;
+}
+
+void Explorer::make_child(const Node& node, std::span<const ArrayId> taken, int last_lane,
+                          Node& child) const {
+  child.line = node.line;
+  child.deadlines.assign(node.deadlines.begin() + std::ssize(taken), node.deadlines.end());
+  for (int& deadline : child.deadlines) deadline -= last_lane + 1;
+  child.lanes.clear();
+  if (child.deadlines.empty()) return;
+
+  if (child.candidates.size() < node.candidates.size()) child.candidates.resize(node.candidates.size());
+  std::uint32_t end = 0;
+  for (const Lane lane : std::span(node.lanes).subspan(last_lane + 1)) {
+    ArrayId* const out = child.candidates.data() + end;
+    std::span<const ArrayId> left = node.in(lane);
+    for (std::size_t i = 0; i < taken.size() && !left.empty(); ++i) {
+      left = {out, kernel_->keep_disjoint(left, taken[i], out)};
+    }
+    child.lanes.push_back({end, end + static_cast<std::uint32_t>(left.size())});
+    end = child.lanes.back().end;
+  }
+}
+
+bool Explorer::visit(Node& node, bool below_window) {
+  if (stop_->load(std::memory_order_relaxed)) return false;
+  if (node.needed() == 0) return (*sink_)(chosen_);
+  if (!node.tidy()) return true;
+
+  // What gets past a window is so rare, and so small, that lists are the quicker way to finish it.
+  if (!below_window) {
+    if (fits_window(node)) {
+      const PrefixSink finish = [&](std::span<const ArrayId> prefix, int last_lane) {
+        return take(node, prefix, last_lane, true);
+      };
+      return kernel_->search_window(node, finish, steps_);
+    }
+    if (node.is_exact_cover() && !chosen_.empty() && !move_to_best_line(node)) return true;
+  }
+
+  for (int lane = 0; lane <= node.deadlines.front(); ++lane) {
+    for (const ArrayId& id : node.in(node.lanes[lane])) {
+      ++steps_;
+      if (!take(node, {&id, 1}, lane, below_window)) return false;
+    }
+  }
+  return true;
+}
+
+bool Explorer::take(const Node& node, std::span<const ArrayId> taken, int last_lane, bool below_window) {
+  chosen_.insert(chosen_.end(), taken.begin(), taken.end());
+  Node& child = nodes_[chosen_.size()];
+  make_child(node, taken, last_lane, child);
+  const bool go_on = visit(child, below_window);
+  chosen_.resize(chosen_.size() - taken.size());
+  return go_on;
+}
+
+// When every lane must give an array, the deadlines say nothing that `needed` does not. Any other line with
+// just as many live cells then poses the same question, and one with fewer answers it.
+bool Explorer::move_to_best_line(Node& node) const {
+  constexpr std::size_t kCellsThatCount = 5;  // the tree has all but ended after so many more arrays
+  const std::vector<ArrayId> members = node.members();
+  const Coverage coverage(table_, members);
+  Line best = node.line;
+  double least = -1;
+  for (const Line line : table_.lines()) {
+    const CellCounts counts = coverage.on(line);
+    const std::vector<int> cells = live_cells(counts);
+    if (std::ssize(cells) < node.needed()) return false;
+    if (std::ssize(cells) > node.needed()) continue;
+    double product = 1;
+    for (std::size_t i = 0; i < std::min(kCellsThatCount, cells.size()); ++i) product *= counts[cells[i]];
+    if (least < 0 || product < least) {
+      best = line;
+      least = product;
+    }
+  }
+  node.fill(table_, best, live_cells(coverage.on(best)), members);
+  return true;
+}
+
+}  // namespace costas::packing

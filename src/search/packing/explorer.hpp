@@ -1,0 +1,47 @@
+// Searches a node of the packing tree: by lists of candidates while they are long, then as bits.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <utility>
+
+#include "costas/search/search.hpp"
+#include "packing/vector_kernel.hpp"
+
+namespace costas::packing {
+
+/// Is given the arrays that answer a node. Returns false to end the search.
+using PackingSink = std::function<bool(std::span<const ArrayId>)>;
+
+class Explorer {
+ public:
+  explicit Explorer(const ArrayTable& table);
+
+  /// Gives the sink each set of disjoint candidates that meets the node's deadlines, once. Returns false if
+  /// the sink or the flag ended the search.
+  bool explore(const Node& node, const PackingSink& sink, const StopFlag& stop);
+
+  /// What is left of a node once `taken` have been chosen, the last of them from `last_lane`. Not yet tidy.
+  void make_child(const Node& node, std::span<const ArrayId> taken, int last_lane, Node& child) const;
+
+  [[nodiscard]] std::vector<ArrayId> disjoint_from(ArrayId other, std::vector<ArrayId> ids) const;
+
+  /// The nodes tested since the last call.
+  [[nodiscard]] std::uint64_t take_steps() { return std::exchange(steps_, 0); }
+
+ private:
+  bool visit(Node& node, bool below_window);
+  bool take(const Node& node, std::span<const ArrayId> taken, int last_lane, bool below_window);
+  [[nodiscard]] bool move_to_best_line(Node& node) const;
+
+  const ArrayTable& table_;
+  std::unique_ptr<VectorKernel> kernel_;
+  const PackingSink* sink_ = nullptr;
+  const StopFlag* stop_ = nullptr;
+  std::vector<ArrayId> chosen_;
+  /// By the number of arrays chosen, so that their memory is used again.
+  std::array<Node, kMaxSearchOrder + 1> nodes_;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace costas::packing

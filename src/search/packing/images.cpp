@@ -1,0 +1,77 @@
+#include "packing/images.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <string_view>
+
+#include "costas/core/errors.hpp"
+
+namespace costas::packing {
+
+Images::Images(const ArrayTable& table, Group group)
+    : table_(table),
+      slots_(std::bit_ceil(2 * std::size_t{table.size()} + 1), kAbsent),
+      images_(table.size()) {
+  for (ArrayId id = 0; id < table.size(); ++id) {
+    ArrayId& slot = slots_[slot_of(table.by_row()[id])];
+    if (slot != kAbsent)
+      throw InputError(fmt::format("arrays {} and {} of the list are equal", slot + 1, id + 1));
+    slot = id;
+  }
+  const int order = table.order();
+  const std::vector<Symmetry> symmetries = Group::dihedral().elements();
+  for (ArrayId id = 0; id < table.size(); ++id) {
+    const Dots& dots = table.by_row()[id];
+    for (const Symmetry symmetry : symmetries) {
+      Dots moved = dots;
+      for (int row = 0; row < order; ++row) {
+        const Cell dot = image({row, dots.at[row]}, symmetry, order);
+        moved.at[dot.row] = static_cast<std::uint8_t>(dot.column);
+      }
+      const ArrayId found = images_[id][static_cast<int>(symmetry)] = slots_[slot_of(moved)];
+      if (found == kAbsent && group.contains(symmetry)) {
+        throw InputError(fmt::format("the list is not closed under its group: it lacks the {} of array {}",
+                                     name(symmetry), id + 1));
+      }
+    }
+  }
+}
+
+std::size_t Images::slot_of(const Dots& dots) const {
+  const std::string_view bytes(reinterpret_cast<const char*>(dots.at.data()), table_.order());
+  const std::size_t mask = slots_.size() - 1;
+  std::size_t slot = std::hash<std::string_view>()(bytes) & mask;
+  while (slots_[slot] != kAbsent && table_.by_row()[slots_[slot]].at != dots.at) slot = (slot + 1) & mask;
+  return slot;
+}
+
+ArrayId Images::find(const Array& array) const {
+  if (array.order() != table_.order()) return kAbsent;
+  Dots dots{};
+  dots.at.fill(Dots::kPadding);
+  for (int row = 0; row < array.order(); ++row) dots.at[row] = static_cast<std::uint8_t>(array[row]);
+  return slots_[slot_of(dots)];
+}
+
+std::vector<ArrayId> Images::orbit(ArrayId id, Group group) const {
+  std::vector<ArrayId> members;
+  for (const Symmetry symmetry : group.elements()) members.push_back(images_[id][static_cast<int>(symmetry)]);
+  std::ranges::sort(members);
+  members.erase(std::unique(members.begin(), members.end()), members.end());
+  return members;
+}
+
+Group Images::automorphisms(std::span<const ArrayId> packing) const {
+  std::uint8_t mask = 0;
+  for (int symmetry = 0; symmetry < 8; ++symmetry) {
+    const auto stays = [&](ArrayId id) {
+      return std::ranges::find(packing, images_[id][symmetry]) != packing.end();
+    };
+    if (std::ranges::all_of(packing, stays)) mask |= 1U << symmetry;
+  }
+  return Group(mask);
+}
+
+}  // namespace costas::packing

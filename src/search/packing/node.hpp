@@ -1,0 +1,50 @@
+// A node of the packing tree.
+//
+// The arrays through one cell all meet, so a packing takes at most one from each cell of a line. A node puts
+// those cells in an order, as its lanes, and asks for arrays in lane order: the i-th must come from a lane no
+// later than its deadline. Early deadlines are what keeps the tree small (see plan.hpp).
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "packing/array_table.hpp"
+
+namespace costas::packing {
+
+/// The candidates through one cell: a range of Node::candidates.
+struct Lane {
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+  [[nodiscard]] std::uint32_t size() const { return end - begin; }
+};
+
+struct Node {
+  Line line;
+  /// Storage for the lanes. Entries outside them mean nothing.
+  std::vector<ArrayId> candidates;
+  std::vector<Lane> lanes;
+  /// One for each array still needed, increasing.
+  std::vector<int> deadlines;
+
+  [[nodiscard]] int needed() const { return static_cast<int>(deadlines.size()); }
+  [[nodiscard]] std::span<const ArrayId> in(Lane lane) const {
+    return {candidates.data() + lane.begin, lane.size()};
+  }
+  /// The candidates of every lane.
+  [[nodiscard]] std::vector<ArrayId> members() const;
+  /// Must every lane give an array?
+  [[nodiscard]] bool is_exact_cover() const { return lanes.size() == deadlines.size(); }
+
+  /// Sorts the arrays into one lane for each of the cells, which must include every cell that they use.
+  /// Within a lane they keep their order.
+  void fill(const ArrayTable& table, Line along, std::span<const int> cells, std::span<const ArrayId> arrays);
+
+  /// Drops the lanes that are empty or past every deadline, and puts the smallest first wherever the order
+  /// does not alter the question. Returns false if the deadlines cannot be met.
+  [[nodiscard]] bool tidy();
+};
+
+}  // namespace costas::packing

@@ -1,0 +1,138 @@
+#include "packing/packing_search.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "costas/core/definitions.hpp"
+#include "costas/core/errors.hpp"
+#include "packing/audit.hpp"
+#include "packing/tree.hpp"
+
+namespace costas::packing {
+namespace {
+
+class PackingSearch final : public Search {
+ public:
+  PackingSearch(const Question& question, std::span<const Array> arrays, const std::optional<Split>& stored)
+      : question_(question),
+        table_(question.order, arrays),
+        images_(table_, question.group),
+        tree_(table_, images_, question, stored) {}
+
+  const Question& question() const override { return question_; }
+  const Split& split() const override { return tree_.split(); }
+  UnitId units() const override { return tree_.units(); }
+  std::string kernel() const override { return "packing 1"; }
+  std::unique_ptr<Solver> solver() const override;
+
+  std::uint64_t weight(const Packing& hit) const override {
+    std::vector<ArrayId> ids;
+    for (const Array& array : hit) ids.push_back(images_.find(array));
+    if (std::ssize(ids) != question_.size || std::ranges::count(ids, Images::kAbsent) != 0) return 0;
+    return tree_.weight(ids);
+  }
+
+  Comparison audit(UnitId unit, std::uint64_t seed) const override {
+    return audit_unit(table_, tree_, unit, seed);
+  }
+  Comparison self_check() const override { return check_kernel(question_.order); }
+
+ private:
+  friend class PackingSolver;
+
+  Question question_;
+  ArrayTable table_;
+  Images images_;
+  Tree tree_;
+};
+
+class PackingSolver final : public Solver {
+ public:
+  explicit PackingSolver(const PackingSearch& search) : search_(search), explorer_(search.table_) {}
+
+  bool solve(UnitId first, UnitId last, Findings& findings, const StopFlag& stop) override {
+    bool whole = true;
+    for (UnitId unit = first; whole && unit < std::min(last, search_.units());) {
+      const Pass& pass = search_.tree_.pass_of(unit);
+      const UnitId end = std::min(last, pass.end_unit);
+      select(pass, unit, end);
+      const PackingSink sink = [&](std::span<const ArrayId> below_root) {
+        hit_.assign(below_root.begin(), below_root.end());
+        hit_.push_back(search_.tree_.root_of(pass).array);
+        record(findings);
+        return search_.question_.goal != Goal::first;
+      };
+      whole = explorer_.explore(node_, sink, stop);
+      unit = end;
+    }
+    findings.steps += explorer_.take_steps();
+    return whole;
+  }
+
+ private:
+  /// Makes `node_` these units of the pass, so that they share the work of setting up.
+  void select(const Pass& pass, UnitId first, UnitId end) {
+    if (&pass != pass_) node_ = search_.tree_.node_of(pass, explorer_);
+    pass_ = &pass;
+    if (node_.lanes.empty()) return;
+    node_.lanes.front() = {static_cast<std::uint32_t>(first - pass.first_unit),
+                           static_cast<std::uint32_t>(end - pass.first_unit)};
+  }
+
+  void record(Findings& findings) {
+    const Question& question = search_.question_;
+    const std::uint64_t weight = search_.tree_.weight(hit_);
+    const Group automorphisms = search_.images_.automorphisms(hit_);
+    findings.tally.add_hit(weight, automorphisms.order());
+    if (question.size == question.order) {
+      findings.tally.vatican_weight += vatican_weight(weight, automorphisms);
+    } else {
+      try_to_extend(findings);
+    }
+    if (question.goal != Goal::count) findings.store(search_.table_.arrays(hit_));
+  }
+
+  /// A class of Vatican squares has 4 / a members with a automorphisms each, so the sum of a over all Vatican
+  /// squares is 4 times the number of classes. If the group transposes, half the squares that the hit stands
+  /// for are like it and half are like its transpose.
+  [[nodiscard]] std::uint64_t vatican_weight(std::uint64_t weight, Group automorphisms) const {
+    const Packing hit = search_.table_.arrays(hit_);
+    const bool transposes = search_.question_.group.mask() > Group::keeping_rows().mask();
+    const int as_it_is = is_vatican(superimpose(hit)) ? 1 : 0;
+    const int other =
+        transposes ? (is_vatican(superimpose(image(hit, Symmetry::transpose))) ? 1 : 0) : as_it_is;
+    return weight * Group(automorphisms.mask() & Group::keeping_rows().mask()).order() * (as_it_is + other) /
+           2;
+  }
+
+  /// Against the whole list, not only the root's candidates.
+  void try_to_extend(Findings& findings) const {
+    std::vector<ArrayId> others = search_.table_.ids();
+    for (const ArrayId id : hit_) others = explorer_.disjoint_from(id, std::move(others));
+    if (others.empty()) return;
+    ++findings.tally.extendable;
+    if (!findings.larger.empty()) return;
+    findings.larger = search_.table_.arrays(hit_);
+    findings.larger.push_back(search_.table_.array(others.front()));
+    std::ranges::sort(findings.larger);
+  }
+
+  const PackingSearch& search_;
+  Explorer explorer_;
+  const Pass* pass_ = nullptr;
+  Node node_;
+  std::vector<ArrayId> hit_;
+};
+
+std::unique_ptr<Solver> PackingSearch::solver() const { return std::make_unique<PackingSolver>(*this); }
+
+}  // namespace
+
+std::unique_ptr<Search> make_packing_search(const Question& question, std::span<const Array> arrays,
+                                            const std::optional<Split>& stored) {
+  if (question.size < 1) throw InputError(fmt::format("the size must be at least 1, not {}", question.size));
+  return std::make_unique<PackingSearch>(question, arrays, stored);
+}
+
+}  // namespace costas::packing

@@ -1,0 +1,173 @@
+// Shards on different machines must choose the same plans. So the model uses only + - * /, which IEEE 754
+// fixes, this file is built without fused multiply-adds, and the random moves use no library distribution.
+#include "packing/planner.hpp"
+
+#include <algorithm>
+#include <random>
+
+namespace costas::packing {
+namespace {
+
+/// The model stops here: deeper levels of the tree are a negligible part of it.
+constexpr int kDepths = 8;
+/// Listing a lane's candidates costs about as much as testing this many.
+constexpr double kLaneCost = 2;
+/// One trial move is worth making for each so many tests that the search is expected to take.
+constexpr double kTestsPerMove = 2e6;
+constexpr int kMostMoves = 400;
+
+double power(double base, unsigned exponent) {
+  double result = 1;
+  for (; exponent != 0; exponent >>= 1, base *= base) {
+    if ((exponent & 1) != 0) result *= base;
+  }
+  return result;
+}
+
+/// Treats the candidates as random permutations, and so each cell as thinning out independently.
+class CostModel {
+ public:
+  CostModel(const CellCounts& counts, int order, int free_cells) {
+    double share = 1;
+    for (int depth = 0; depth < kDepths; ++depth) {
+      for (int cell = 0; cell < order; ++cell) {
+        size_[depth][cell] = counts[cell] * share;
+        live_[depth][cell] = counts[cell] == 0 ? 0 : 1 - power(1 - share, counts[cell]);
+      }
+      // A candidate survives one more array if it avoids it in each of the other rows.
+      share *= power(1 - 1.0 / std::max(free_cells - depth, 1), order - 1);
+    }
+  }
+
+  /// The expected number of tests.
+  [[nodiscard]] double cost(const Plan& plan) {
+    double total = 0;
+    for (int pass = 0; pass < plan.passes(); ++pass) {
+      plan.cells_of(pass, cells_);
+      plan.deadlines_of(pass, deadlines_);
+      total += pass_cost();
+    }
+    return total;
+  }
+
+ private:
+  using ByLane = std::array<double, kMaxSearchOrder + 1>;
+
+  /// For a node at this depth, the chance that the lanes from each one on leave room for the arrays after
+  /// next.
+  [[nodiscard]] ByLane chance_of_room(int depth) const {
+    ByLane room;
+    room.fill(1);
+    for (int i = static_cast<int>(deadlines_.size()) - 1; i > depth; --i) {
+      ByLane sooner{};
+      for (int lane = deadlines_[i]; lane >= i; --lane) {
+        const double live = live_[depth][cells_[lane]];
+        sooner[lane] = live * room[lane + 1] + (1 - live) * sooner[lane + 1];
+      }
+      room = sooner;
+    }
+    return room;
+  }
+
+  [[nodiscard]] double pass_cost() const {
+    ByLane nodes{1};  // by the first lane left to them
+    double total = 0;
+    for (int depth = 0; depth < std::min<int>(kDepths, deadlines_.size()); ++depth) {
+      const ByLane room = chance_of_room(depth);
+      ByLane children{};
+      double parents = 0;
+      for (int lane = depth; lane <= deadlines_[depth]; ++lane) {
+        parents += nodes[lane];
+        children[lane + 1] = parents * size_[depth][cells_[lane]];
+        total += (children[lane + 1] + kLaneCost * parents * live_[depth][cells_[lane]]) * room[lane + 1];
+      }
+      nodes = children;
+    }
+    return total;
+  }
+
+  std::array<std::array<double, kMaxSearchOrder>, kDepths> size_{};
+  std::array<std::array<double, kMaxSearchOrder>, kDepths> live_{};
+  std::vector<int> cells_;
+  std::vector<int> deadlines_;
+};
+
+/// Deals the cells out in turn, so that the groups are alike and each starts with one of the emptiest.
+Plan dealt_plan(Line line, const CellCounts& counts, int needed) {
+  const std::vector<int> cells = live_cells(counts);
+  Plan plan{line, {}};
+  if (static_cast<int>(cells.size()) < needed) return plan;
+  plan.groups.resize(cells.size() - needed + 1);
+  for (std::size_t i = 0; i < cells.size(); ++i) plan.groups[i % plan.groups.size()].push_back(cells[i]);
+  return plan;
+}
+
+/// Exchanges two groups or two cells, or moves a cell.
+void alter(Plan& plan, const CellCounts& counts, std::mt19937& random) {
+  const std::size_t from_index = random() % plan.groups.size();
+  const std::size_t to_index = (from_index + 1 + random() % (plan.groups.size() - 1)) % plan.groups.size();
+  std::vector<int>& from = plan.groups[from_index];
+  std::vector<int>& to = plan.groups[to_index];
+  const auto cell = from.begin() + static_cast<int>(random() % from.size());
+  const auto move = random() % 4;
+  if (move == 0) {
+    from.swap(to);
+  } else if (move == 1 && from.size() > 1) {
+    to.push_back(*cell);
+    from.erase(cell);
+  } else {
+    std::swap(*cell, to[random() % to.size()]);
+  }
+  for (std::vector<int>* group : {&from, &to}) {
+    std::ranges::sort(*group, {}, [&](int member) { return std::pair(counts[member], member); });
+  }
+}
+
+/// Local search that at first accepts slightly worse plans, to get out of shallow dips.
+Plan improved(Plan plan, const CellCounts& counts, CostModel& model) {
+  double cost = model.cost(plan);
+  const int moves =
+      plan.passes() < 2 ? 0 : static_cast<int>(std::min<double>(cost / kTestsPerMove, kMostMoves));
+  std::mt19937 random(1);
+  Plan trial;
+  for (int move = 0; move < moves; ++move) {
+    trial = plan;
+    alter(trial, counts, random);
+    const double tolerance = std::max(0.0, 0.04 * (1 - 1.25 * move / moves));
+    if (const double trial_cost = model.cost(trial); trial_cost < cost * (1 + tolerance)) {
+      std::swap(plan, trial);
+      cost = trial_cost;
+    }
+  }
+  return plan;
+}
+
+}  // namespace
+
+Plan choose_plan(const ArrayTable& table, std::span<const ArrayId> candidates, int needed) {
+  const Coverage coverage(table, candidates);
+  int free_cells = 0;
+  for (const Line line : table.lines()) {
+    const CellCounts counts = coverage.on(line);
+    const int live = static_cast<int>(std::ranges::count_if(counts, [](auto count) { return count != 0; }));
+    if (live < needed) return {line, {}};
+    free_cells = std::max(free_cells, live);
+  }
+
+  Plan best;
+  double least = 0;
+  for (const Line line : table.lines()) {
+    const CellCounts counts = coverage.on(line);
+    Plan plan = dealt_plan(line, counts, needed);
+    const double cost = CostModel(counts, table.order(), free_cells).cost(plan);
+    if (best.groups.empty() || cost < least) {
+      best = std::move(plan);
+      least = cost;
+    }
+  }
+  const CellCounts counts = coverage.on(best.line);
+  CostModel model(counts, table.order(), free_cells);
+  return improved(std::move(best), counts, model);
+}
+
+}  // namespace costas::packing

@@ -1,0 +1,13 @@
+// Chooses the plan that a model of the tree expects to be cheapest. Any plan gives the same packings.
+#pragma once
+
+#include <span>
+
+#include "packing/plan.hpp"
+
+namespace costas::packing {
+
+/// The same on every machine. It tries harder where the search will take longer. `needed` is at least 1.
+[[nodiscard]] Plan choose_plan(const ArrayTable& table, std::span<const ArrayId> candidates, int needed);
+
+}  // namespace costas::packing

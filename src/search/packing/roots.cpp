@@ -1,0 +1,106 @@
+#include "packing/roots.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <optional>
+
+#include "packing/explorer.hpp"
+
+namespace costas::packing {
+namespace {
+
+// A packing of `size` arrays must include one outside the `size - 1` fullest cells of any line.
+std::uint64_t branches_on(CellCounts counts, int order, int size) {
+  if (size > order) return 0;
+  std::sort(counts.begin(), counts.begin() + order, std::greater());
+  return std::accumulate(counts.begin() + size - 1, counts.begin() + order, std::uint64_t{0});
+}
+
+/// The arrays that no root's orbit has removed yet, and how many of them each is disjoint from.
+class Remainder {
+ public:
+  Remainder(const ArrayTable& table, const Images& images, Group group)
+      : images_(images),
+        group_(group),
+        explorer_(table),
+        ids_(table.ids()),
+        coverage_(table, ids_),
+        leader_(table.size(), Images::kAbsent),
+        degree_(table.size()) {
+    // The list stays closed under the group, so an orbit has one degree: it is kept for its first member.
+    for (const ArrayId id : ids_) {
+      if (leader_[id] != Images::kAbsent) continue;
+      for (const ArrayId member : images.orbit(id, group)) leader_[member] = id;
+    }
+  }
+
+  [[nodiscard]] const std::vector<ArrayId>& ids() const { return ids_; }
+  [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+
+  /// Counted on first use, since only the arrays of a few cells are ever asked about.
+  [[nodiscard]] std::size_t degree(ArrayId id) {
+    std::optional<std::size_t>& known = degree_[leader_[id]];
+    if (!known) {
+      known = explorer_.disjoint_from(id, ids_).size();
+      counted_.push_back(leader_[id]);
+    }
+    return *known;
+  }
+
+  void remove_orbit(ArrayId root) {
+    for (const ArrayId member : images_.orbit(root, group_)) {
+      ids_.erase(std::ranges::lower_bound(ids_, member));
+      coverage_.remove(member);
+      for (const ArrayId leader : explorer_.disjoint_from(member, counted_)) --*degree_[leader];
+    }
+  }
+
+ private:
+  const Images& images_;
+  Group group_;
+  Explorer explorer_;
+  std::vector<ArrayId> ids_;
+  Coverage coverage_;
+  std::vector<ArrayId> leader_;
+  std::vector<ArrayId> counted_;
+  std::vector<std::optional<std::size_t>> degree_;
+};
+
+}  // namespace
+
+bool too_sparse(const ArrayTable& table, const Coverage& coverage, int size) {
+  return std::ranges::any_of(
+      table.lines(), [&](Line line) { return branches_on(coverage.on(line), table.order(), size) == 0; });
+}
+
+std::vector<ArrayId> choose_roots(const ArrayTable& table, const Images& images, const Question& question) {
+  // A listing is a second proof of what a refutation shows, so it breaks every tie the other way.
+  const bool reversed = question.goal != Goal::first;
+  std::vector<Line> lines = table.lines();
+  if (reversed) std::ranges::reverse(lines);
+
+  Remainder remainder(table, images, question.group);
+  std::vector<ArrayId> roots;
+  while (true) {
+    Line line;
+    std::uint64_t fewest = std::numeric_limits<std::uint64_t>::max();
+    for (const Line other : lines) {
+      const std::uint64_t branches =
+          branches_on(remainder.coverage().on(other), table.order(), question.size);
+      if (branches < fewest) std::tie(line, fewest) = std::pair(other, branches);
+    }
+    if (fewest == 0) return roots;
+
+    // The early roots face the longest list, so those with the fewest neighbours go first.
+    const int cell = live_cells(remainder.coverage().on(line)).front();
+    std::vector<ArrayId> through;
+    std::ranges::copy_if(remainder.ids(), std::back_inserter(through),
+                         [&](ArrayId id) { return table.cell(id, line) == cell; });
+    if (reversed) std::ranges::reverse(through);
+    roots.push_back(*std::ranges::min_element(through, {}, [&](ArrayId id) { return remainder.degree(id); }));
+    remainder.remove_orbit(roots.back());
+  }
+}
+
+}  // namespace costas::packing

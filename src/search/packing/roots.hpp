@@ -1,0 +1,20 @@
+// Breaks the symmetry at the top of the tree.
+//
+// Once every packing through an array is known, so is every packing through its images, and its whole orbit
+// can leave the list. Roots are taken until what is left has a line with too few live cells for a packing.
+#pragma once
+
+#include <vector>
+
+#include "packing/images.hpp"
+
+namespace costas::packing {
+
+/// The roots in the order in which they are searched, by a rule with no ties.
+[[nodiscard]] std::vector<ArrayId> choose_roots(const ArrayTable& table, const Images& images,
+                                                const Question& question);
+
+/// Has some line fewer than `size` live cells?
+[[nodiscard]] bool too_sparse(const ArrayTable& table, const Coverage& coverage, int size);
+
+}  // namespace costas::packing

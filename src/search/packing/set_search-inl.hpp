@@ -1,0 +1,254 @@
+// The innermost search, where nearly all the time goes.
+//
+// The lanes keep their order, so a node needs no decision of its own: its live lanes fix its branches. Nodes
+// of one depth are therefore handled hundreds at a time, in short loops with no branch that depends on the
+// data.
+#if defined(COSTAS_PACKING_SET_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef COSTAS_PACKING_SET_SEARCH_INL
+#undef COSTAS_PACKING_SET_SEARCH_INL
+#else
+#define COSTAS_PACKING_SET_SEARCH_INL
+#endif
+
+#include <memory>
+#include <vector>
+
+#include "packing/neighbours-inl.hpp"
+#include "packing/vector_kernel.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace costas::packing::HWY_NAMESPACE {
+
+/// Nodes in a batch: enough to hide the ends of the loops, few enough for two depths to stay in the L1 cache.
+constexpr int kBatch = 256;
+/// Vector stores may run this many entries past the end of a list.
+constexpr int kOverrun = 64;
+/// Branches are tested once this many have been listed; one more word may add 64 for each node.
+constexpr int kEnoughBranches = 4 * kBatch;
+constexpr int kMostBranches = kEnoughBranches + kBatch * kWordBits + kOverrun;
+
+constexpr hn::ScalableTag<std::uint32_t> kEntries;
+constexpr int kVectorEntries = static_cast<int>(hn::MaxLanes(kEntries));
+using EntryVector = hn::Vec<decltype(kEntries)>;
+
+/// A node of the batch, and a candidate to add to it. Vector code moves it as one entry.
+struct [[gnu::may_alias]] Branch {
+  Handle candidate;
+  Handle node;
+};
+static_assert(std::endian::native == std::endian::little);
+constexpr int kNodeShift = 16;
+HWY_INLINE std::uint32_t* as_entries(Branch* branches) { return reinterpret_cast<std::uint32_t*>(branches); }
+
+/// Appends the entries that the mask keeps, and may overrun.
+template <class Mask>
+HWY_INLINE void store_kept(EntryVector entries, Mask keep, std::uint32_t* out) {
+#if HWY_TARGET <= HWY_AVX3
+  // Highway's zeroing form makes Zen 4 and 5 wait for the register's old value, which chains the whole loop.
+  hn::StoreU(EntryVector{_mm512_mask_compress_epi32(entries.raw, keep.raw, entries.raw)}, kEntries, out);
+#else
+  hn::StoreU(hn::Compress(entries, keep), kEntries, out);
+#endif
+}
+
+/// Appends one entry for each bit of a word that is not zero, and returns the new end. May overrun.
+HWY_INLINE std::uint32_t* list_bits(Word bits, std::uint32_t entry_of_bit_0, std::uint32_t* out) {
+  const int count = std::popcount(bits);
+  std::uint32_t* const end = out + count;
+  do {
+    HWY_UNROLL(4)
+    for (int i = 0; i < 4; ++i) {
+      *out++ = entry_of_bit_0 + handle_of(std::countr_zero(bits));
+      bits &= bits - 1;
+    }
+  } while (bits != 0);
+  return end;
+}
+
+/// A batch of nodes that have all taken the same number of arrays, and the work on their branches.
+struct Level {
+  int nodes = 0;
+  SetPool<kBatch> sets;
+  /// For each node, the branch of the level above that made it, and the words that hold its own branches.
+  const Branch* origins = nullptr;
+  const WordMask* branch_words = nullptr;
+
+  alignas(64) Branch branches[kMostBranches];
+  alignas(64) WordMask masks[kMostBranches];
+};
+
+class SetSearch {
+ public:
+  bool run(const ArrayTable& table, const Node& node, const PrefixSink& sink, std::uint64_t& steps) {
+    const Window window(node);
+    window_ = &window;
+    sink_ = &sink;
+    steps_ = &steps;
+    neighbours_.reset(table, node.line, window);
+    while (static_cast<int>(levels_.size()) < window.arrays) levels_.emplace_back(new Level);
+
+    Level& top = *levels_.front();
+    const WordMask first_words[kVectorEntries] = {window.in_time[0]};
+    top.nodes = 1;
+    top.branch_words = first_words;
+    for (int word = 0; word < kMaxWords; ++word) {
+      const std::size_t count = window.members[word].size();
+      *top.sets.at(0, word) = count == 0 ? 0 : ~Word{0} >> (kWordBits - count);
+    }
+    return search(0);
+  }
+
+ private:
+  /// Searches below every node of the level.
+  bool search(int depth) {
+    Level& level = *levels_[depth];
+    const int end_word = depth == 0 ? window_->words : window_->words_after(depth - 1);
+    const int first_word = std::countr_zero(window_->in_time[depth]);
+    int branches = 0;
+    for (int word = first_word; word < end_word; ++word) {
+      const int before = branches;
+      branches = list_branches(level, word, branches);
+      if (branches > before && depth + 1 < window_->arrays) neighbours_.prepare(word);
+      if (branches >= kEnoughBranches || (word + 1 == end_word && branches > 0)) {
+        if (!follow(depth, branches)) return false;
+        branches = 0;
+      }
+    }
+    return true;
+  }
+
+  bool follow(int depth, int branches) {
+    Level& level = *levels_[depth];
+    *steps_ += branches;
+    if (depth + 1 == window_->arrays) return report(depth, branches);
+
+    const int words = window_->words_after(depth);
+    with_length(words, [&]<int Words>() HWY_ATTR { find_live_words<Words>(level, branches); });
+    const int survivors = keep_viable(level, branches, depth + 1);
+
+    Level& below = *levels_[depth + 1];
+    for (int first = 0; first < survivors; first += kBatch) {
+      below.nodes = std::min(kBatch, survivors - first);
+      below.origins = level.branches + first;
+      below.branch_words = level.masks + first;
+      with_length(words, [&]<int Words>() HWY_ATTR { make_sets<Words>(level, below); });
+      if (!search(depth + 1)) return false;
+    }
+    return true;
+  }
+
+  /// Step 1. Appends the branches that the nodes have in one word.
+  HWY_NOINLINE int list_branches(Level& level, int word, int listed) {
+    alignas(64) Branch branching[kBatch + kOverrun];
+    std::size_t count = 0;
+    EntryVector entries =
+        hn::ShiftLeft<kNodeShift + 3>(hn::Iota(kEntries, 0)) + hn::Set(kEntries, handle_of(word * kWordBits));
+    const EntryVector word_bit = hn::Set(kEntries, WordMask{1} << word);
+    for (int node = 0, nodes = level.nodes; node < nodes; node += kVectorEntries) {
+      const auto keep = hn::And(hn::TestBit(hn::LoadU(kEntries, level.branch_words + node), word_bit),
+                                hn::FirstN(kEntries, nodes - node));
+      store_kept(entries, keep, as_entries(branching) + count);
+      count += hn::CountTrue(kEntries, keep);
+      entries = entries + hn::Set(kEntries, handle_of(kVectorEntries) << kNodeShift);
+    }
+
+    const Word* words = level.sets.at(0, word);
+    std::uint32_t* out = as_entries(level.branches) + listed;
+    for (std::size_t i = 0; i < count; ++i) {
+      out = list_bits(words[branching[i].node], as_entries(branching)[i], out);
+    }
+    return static_cast<int>(out - as_entries(level.branches));
+  }
+
+  /// Step 2. For each branch, the words in which its child would have candidates.
+  template <int Words>
+  HWY_NOINLINE void find_live_words(Level& level, int branches) {
+    Neighbours::Pool& neighbours = neighbours_.sets();
+    HWY_UNROLL(4)
+    for (int i = 0; i < branches; ++i) {
+      const std::size_t node = level.branches[i].node;
+      const std::size_t candidate = level.branches[i].candidate;
+      WordMask live = 0;
+      HWY_UNROLL(8)
+      for (int word = 0; word < Words; word += kVectorWords) {
+        live |= words_in_common(level.sets.load(node, word), neighbours.load(candidate, word)) << word;
+      }
+      level.masks[i] = live;
+    }
+  }
+
+  /// Step 3. Keeps the branches whose children can still meet every deadline, and turns their live words into
+  /// the words on which they will branch for the array `next`.
+  HWY_NOINLINE int keep_viable(Level& level, int branches, int next) {
+    const Window& window = *window_;
+    const EntryVector one = hn::Set(kEntries, 1);
+    const EntryVector top_words = hn::Set(kEntries, window.top_words);
+    const EntryVector lower_words = hn::Not(top_words);
+    const int arrays = window.arrays;
+    std::size_t kept = 0;
+    for (int i = 0; i < branches; i += kVectorEntries) {
+      const EntryVector live_words = hn::Load(kEntries, level.masks + i);
+      EntryVector branch_words = live_words & hn::Set(kEntries, window.in_time[next]);
+      if (next + 1 < arrays) {
+        // One bit for each live lane: a live lower word carries into the lane's top word.
+        EntryVector lanes = (((live_words & lower_words) + lower_words) | live_words) & top_words;
+        // From the last array back, each takes the latest lane that it may. That leaves the most for `next`.
+        for (int array = arrays - 1; array > next + 1; --array) {
+          lanes = lanes & hn::Set(kEntries, window.in_time[array]);
+          lanes = lanes & (lanes - one);
+        }
+        lanes = lanes & hn::Set(kEntries, window.in_time[next + 1]);
+        branch_words = hn::AndNot(lanes ^ (lanes - one), branch_words);
+      }
+      const auto keep = hn::And(hn::Ne(branch_words, hn::Zero(kEntries)), hn::FirstN(kEntries, branches - i));
+      store_kept(hn::Load(kEntries, as_entries(level.branches) + i), keep, as_entries(level.branches) + kept);
+      store_kept(branch_words, keep, level.masks + kept);
+      kept += hn::CountTrue(kEntries, keep);
+    }
+    return static_cast<int>(kept);
+  }
+
+  /// Step 4. Only now are the sets of the survivors stored.
+  template <int Words>
+  HWY_NOINLINE void make_sets(Level& level, Level& below) {
+    Neighbours::Pool& neighbours = neighbours_.sets();
+    const Branch* origins = below.origins;
+    HWY_UNROLL(4)
+    for (std::size_t i = 0, nodes = below.nodes; i < nodes; ++i) {
+      const std::size_t node = origins[i].node;
+      const std::size_t candidate = origins[i].candidate;
+      HWY_UNROLL(8)
+      for (int word = 0; word < Words; word += kVectorWords) {
+        below.sets.store(i * kSlabWords, word,
+                         level.sets.load(node, word) & neighbours.load(candidate, word));
+      }
+    }
+  }
+
+  /// Each branch of the last level completes a prefix; the origins lead back to its other arrays.
+  bool report(int last, int branches) {
+    std::array<ArrayId, kMaxSearchOrder> prefix{};
+    for (int i = 0; i < branches; ++i) {
+      Branch branch = levels_[last]->branches[i];
+      const int last_lane = window_->lane_of_word[index_of(branch.candidate) / kWordBits];
+      for (int depth = last; depth >= 0; --depth) {
+        const int bit = index_of(branch.candidate);
+        prefix[depth] = window_->members[bit / kWordBits][bit % kWordBits];
+        if (depth > 0) branch = levels_[depth]->origins[index_of(branch.node)];
+      }
+      if (!(*sink_)(std::span(prefix).first(last + 1), last_lane)) return false;
+    }
+    return true;
+  }
+
+  const Window* window_ = nullptr;
+  const PrefixSink* sink_ = nullptr;
+  std::uint64_t* steps_ = nullptr;
+  Neighbours neighbours_;
+  std::vector<std::unique_ptr<Level>> levels_;
+};
+
+}  // namespace costas::packing::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

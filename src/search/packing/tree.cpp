@@ -1,0 +1,144 @@
+#include "packing/tree.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "costas/core/errors.hpp"
+#include "packing/planner.hpp"
+#include "packing/roots.hpp"
+
+namespace costas::packing {
+namespace {
+
+constexpr std::uint32_t kSplitVersion = 1;
+/// Units take milliseconds. Blocks of them keep a run's records few, yet a large cluster busy.
+constexpr UnitId kMostUnitsPerBlock = 64;
+constexpr UnitId kFewestBlocks = 128;
+
+void require(bool holds) {
+  if (!holds) throw InputError("the stored split does not fit this list of arrays and this size");
+}
+
+std::vector<std::uint32_t> encode(const std::vector<Root>& roots) {
+  std::vector<std::uint32_t> data;
+  for (const auto& [array, plan] : roots) {
+    data.insert(data.end(),
+                {array, plan.line.is_column ? 1U : 0U, static_cast<std::uint32_t>(plan.line.index),
+                 static_cast<std::uint32_t>(plan.groups.size())});
+    for (const std::vector<int>& group : plan.groups) {
+      data.push_back(static_cast<std::uint32_t>(group.size()));
+      data.insert(data.end(), group.begin(), group.end());
+    }
+  }
+  return data;
+}
+
+std::vector<Root> decode(const Split& split, const ArrayTable& table) {
+  if (split.version != kSplitVersion) {
+    throw InputError(fmt::format("the split has version {}, and this program reads version {}; upgrade it",
+                                 split.version, kSplitVersion));
+  }
+  require(split.units_per_block > 0);
+  std::size_t read = 0;
+  const auto next_below = [&](std::uint32_t limit) {
+    require(read < split.data.size() && split.data[read] < limit);
+    return static_cast<int>(split.data[read++]);
+  };
+  std::vector<Root> roots;
+  while (read < split.data.size()) {
+    Root& root = roots.emplace_back();
+    root.array = next_below(table.size());
+    root.plan.line.is_column = next_below(2) == 1;
+    root.plan.line.index = next_below(table.order());
+    root.plan.groups.resize(next_below(table.order() + 1));
+    for (std::vector<int>& group : root.plan.groups) {
+      group.resize(next_below(table.order() + 1));
+      for (int& cell : group) cell = next_below(table.order());
+    }
+  }
+  return roots;
+}
+
+}  // namespace
+
+Tree::Tree(const ArrayTable& table, const Images& images, const Question& question,
+           const std::optional<Split>& stored)
+    : table_(table), question_(question) {
+  if (stored) {
+    roots_ = decode(*stored, table);
+  } else {
+    for (const ArrayId array : choose_roots(table, images, question)) roots_.push_back({array, {}});
+  }
+  rank_orbits(images);
+
+  const Explorer explorer(table);
+  const int needed = question.size - 1;
+  for (std::uint32_t root = 0; root < roots_.size(); ++root) {
+    if (needed == 0) {
+      add_pass(root, 0, 1);
+      continue;
+    }
+    const std::vector<ArrayId> candidates = candidates_of(root, explorer);
+    Plan& plan = roots_[root].plan;
+    if (!stored) plan = choose_plan(table, candidates, needed);
+    CellCounts counts{};
+    for (const ArrayId id : candidates) ++counts[table.cell(id, plan.line)];
+    require(plan.fits(counts, needed));
+    for (int pass = 0; pass < plan.passes(); ++pass) add_pass(root, pass, counts[plan.groups[pass].front()]);
+  }
+
+  const UnitId per_block = std::clamp<UnitId>(units() / kFewestBlocks, 1, kMostUnitsPerBlock);
+  split_ = stored ? *stored : Split{kSplitVersion, per_block, encode(roots_)};
+}
+
+void Tree::rank_orbits(const Images& images) {
+  const auto unranked = static_cast<std::uint32_t>(roots_.size());
+  rank_.assign(table_.size(), unranked);
+  Coverage left(table_, table_.ids());
+  for (std::uint32_t root = 0; root < roots_.size(); ++root) {
+    const std::vector<ArrayId> orbit = images.orbit(roots_[root].array, question_.group);
+    orbit_sizes_.push_back(static_cast<std::uint32_t>(orbit.size()));
+    for (const ArrayId member : orbit) {
+      require(rank_[member] == unranked);
+      rank_[member] = root;
+      left.remove(member);
+    }
+  }
+  require(too_sparse(table_, left, question_.size));
+}
+
+std::vector<ArrayId> Tree::candidates_of(std::uint32_t root, const Explorer& explorer) const {
+  std::vector<ArrayId> ids(table_.size());
+  std::size_t kept = 0;
+  for (ArrayId id = 0; id < table_.size(); ++id) {
+    ids[kept] = id;
+    kept += rank_[id] >= root ? 1 : 0;
+  }
+  ids.resize(kept);
+  return explorer.disjoint_from(roots_[root].array, std::move(ids));
+}
+
+void Tree::add_pass(std::uint32_t root, int number, UnitId count) {
+  passes_.push_back({root, number, units(), units() + count});
+}
+
+const Pass& Tree::pass_of(UnitId unit) const {
+  return *std::ranges::upper_bound(passes_, unit, {}, &Pass::end_unit);
+}
+
+Node Tree::node_of(const Pass& pass, const Explorer& explorer) const {
+  if (question_.size == 1) return {};
+  return root_of(pass).plan.node_of(pass.number, table_, candidates_of(pass.root, explorer));
+}
+
+// The hits of a class are its members that hold the first root whose orbit it meets. Counting the pairs of a
+// member and one of its arrays in that orbit shows that |orbit| / |hit ∩ orbit| adds up to the class's size.
+std::uint64_t Tree::weight(std::span<const ArrayId> hit) const {
+  const auto rank_of = [&](ArrayId id) { return rank_[id]; };
+  const std::uint32_t root = rank_of(*std::ranges::min_element(hit, {}, rank_of));
+  if (root == roots_.size() || std::ranges::find(hit, roots_[root].array) == hit.end()) return 0;
+  return kWeightScale * orbit_sizes_[root] / std::ranges::count(hit, root, rank_of);
+}
+
+}  // namespace costas::packing

@@ -1,0 +1,72 @@
+#include "packing/vector_kernel.hpp"
+
+// Highway includes this file again for each target.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "packing/vector_kernel.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "packing/permute_search-inl.hpp"
+#include "packing/set_search-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace costas::packing::HWY_NAMESPACE {
+
+template <class WindowSearch>
+class Kernel final : public VectorKernel {
+ public:
+  explicit Kernel(const ArrayTable& table) : table_(table) {}
+
+  std::uint32_t keep_disjoint(std::span<const ArrayId> ids, ArrayId other, ArrayId* out) const override {
+    constexpr hn::CappedTag<std::uint8_t, kMaxSearchOrder> kRows;
+    constexpr int kVectorRows = static_cast<int>(hn::MaxLanes(kRows));
+    const Dots* dots = table_.by_row();
+    const int order = table_.order();
+    Dots probe = dots[other];
+    std::fill(probe.at.begin() + order, probe.at.end(), 0);  // so that the padding never matches
+
+    const int bytes = kVectorRows == 1 ? order : kMaxSearchOrder;
+    std::size_t kept = 0;
+    HWY_UNROLL(4)
+    for (const ArrayId id : ids) {
+      auto meet = hn::Eq(hn::Load(kRows, dots[id].at.data()), hn::Load(kRows, probe.at.data()));
+      for (int row = kVectorRows; row < bytes; row += kVectorRows) {
+        meet = hn::Or(meet, hn::Eq(hn::Load(kRows, &dots[id].at[row]), hn::Load(kRows, &probe.at[row])));
+      }
+      out[kept] = id;
+      kept += hn::AllFalse(kRows, meet) ? 1 : 0;
+    }
+    return static_cast<std::uint32_t>(kept);
+  }
+
+  bool search_window(const Node& node, const PrefixSink& sink, std::uint64_t& steps) override {
+    if (!search_) search_.reset(new WindowSearch);  // not make_unique, which would clear megabytes
+    return search_->run(table_, node, sink, steps);
+  }
+
+ private:
+  const ArrayTable& table_;
+  std::unique_ptr<WindowSearch> search_;
+};
+
+VectorKernel* new_kernel(const ArrayTable& table) {
+#if HWY_TARGET == HWY_AVX3_DL
+  if (__builtin_cpu_supports("gfni")) return new Kernel<PermuteSearch>(table);
+#endif
+  return new Kernel<SetSearch>(table);
+}
+
+}  // namespace costas::packing::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace costas::packing {
+
+HWY_EXPORT(new_kernel);
+
+std::unique_ptr<VectorKernel> make_vector_kernel(const ArrayTable& table) {
+  return std::unique_ptr<VectorKernel>(HWY_DYNAMIC_DISPATCH(new_kernel)(table));
+}
+
+}  // namespace costas::packing
+#endif

@@ -1,0 +1,47 @@
+// How the first lanes of a node are laid out as bits.
+//
+// A set of candidates is up to 32 words of 64 bits, and each lane has whole words to itself, so a bit for
+// each non-zero word tells which lanes are live. The *last* lane has the lowest words. Lanes are used up from
+// the first, so the deeper a set lies in the tree, the fewer vectors it needs.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "packing/node.hpp"
+
+namespace costas::packing {
+
+/// A bit for each word of a set.
+using WordMask = std::uint32_t;
+
+inline constexpr int kWordBits = 64;
+inline constexpr int kMaxWords = 32;
+/// The words in a cache line. Sets are stored in slabs of this many, so that a short set fills whole lines.
+inline constexpr int kSlabWords = 8;
+
+/// Is the node small enough to be searched as bits, rather than split further?
+[[nodiscard]] bool fits_window(const Node& node);
+
+struct Window {
+  explicit Window(const Node& node);
+
+  /// The words below those of this lane.
+  [[nodiscard]] int words_after(int lane) const { return first_word[lane]; }
+
+  int lanes = 0;
+  int words = 0;
+  /// How many arrays have their deadlines among these lanes; at least 1.
+  int arrays = 0;
+
+  std::array<int, kMaxSearchOrder> first_word{};
+  std::array<int, kMaxWords> lane_of_word{};
+  /// The candidates that each word holds, from bit 0 up.
+  std::array<std::span<const ArrayId>, kMaxWords> members{};
+  /// The highest word of each lane.
+  WordMask top_words = 0;
+  /// For each array, the words of the lanes up to its deadline.
+  std::array<WordMask, kMaxSearchOrder> in_time{};
+};
+
+}  // namespace costas::packing
