@@ -6,6 +6,8 @@
 #include <hwy/aligned_allocator.h>
 
 #include <algorithm>
+#include <array>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -25,6 +27,8 @@ namespace {
 constexpr int kLastNarrowOrder = 19;
 /// Nearly all nodes have at most this many later rows, and for these sift() is unrolled.
 constexpr int kUnrolledRows = 14;
+/// For the moves of a vector of nodes. append() may write a vector beyond the last.
+constexpr std::size_t kMoveRoom = (kMaxSearchOrder + 1) * kLanes;
 
 using Sift = std::size_t (*)(const Plan&, const Step&, const std::uint32_t*, std::size_t, std::uint32_t*);
 
@@ -44,8 +48,7 @@ class BatchKernel final : public Kernel {
  public:
   BatchKernel(int order, LineSet rows) : plan_(order, rows, kWords) {
     const std::size_t batch_words = plan_.words * kStride;
-    // Each node has at most `order` moves, and append() may write a vector beyond the last.
-    const std::size_t level_words = batch_words + (order + 1) * kLanes;
+    const std::size_t level_words = batch_words + kBatch / kLanes * kMoveRoom;
     memory_ = hwy::AllocateAligned<std::uint32_t>(plan_.steps.size() * level_words);
     if (!memory_) throw std::bad_alloc();
     std::fill_n(memory_.get(), plan_.steps.size() * level_words, 0);
@@ -89,20 +92,30 @@ class BatchKernel final : public Kernel {
     if (!effort_->spend(count)) return false;
     const Step& step = plan_.steps[depth];
     const Level& level = levels_[depth];
-    for (std::size_t first = 0; first < count; first += kLanes) {
-      const std::uint32_t* parents = level.nodes + first;
-      const std::size_t moves =
-          level.sift(plan_, step, parents, std::min(kLanes, count - first), level.moves);
-      if (depth + 1 == levels_.size()) {
-        if (!report(parents, level.moves, moves)) return false;
-        continue;
-      }
-      Level& next = levels_[depth + 1];
-      for (std::size_t made = 0; made < moves; made += kLanes) {
-        build<kWords>(plan_, step, parents, hn::Load(kTag, level.moves + made), next.nodes + next.count);
-        next.count += std::min(kLanes, moves - made);
-        if (next.count >= kBatch && !expand_batch(depth + 1)) return false;
-      }
+    const std::size_t vectors = (count + kLanes - 1) / kLanes;
+    // Sifting them all first means that each number of moves is known long before a branch depends on it.
+    std::array<std::size_t, kBatch / kLanes> listed;
+    for (std::size_t i = 0; i < vectors; ++i) {
+      listed[i] = level.sift(plan_, step, level.nodes + i * kLanes, std::min(kLanes, count - i * kLanes),
+                             level.moves + i * kMoveRoom);
+    }
+    for (std::size_t i = 0; i < vectors; ++i) {
+      const std::uint32_t* parents = level.nodes + i * kLanes;
+      const std::span<const std::uint32_t> moves(level.moves + i * kMoveRoom, listed[i]);
+      if (!(depth + 1 < levels_.size() ? make_moves(depth, parents, moves) : report(parents, moves)))
+        return false;
+    }
+    return true;
+  }
+
+  HWY_INLINE bool make_moves(std::size_t depth, const std::uint32_t* parents,
+                             std::span<const std::uint32_t> moves) {
+    Level& next = levels_[depth + 1];
+    for (std::size_t made = 0; made < moves.size(); made += kLanes) {
+      build<kWords>(plan_, plan_.steps[depth], parents, hn::Load(kTag, &moves[made]),
+                    next.nodes + next.count);
+      next.count += std::min(kLanes, moves.size() - made);
+      if (next.count >= kBatch && !expand_batch(depth + 1)) return false;
     }
     return true;
   }
@@ -119,15 +132,15 @@ class BatchKernel final : public Kernel {
   }
 
   /// Visits the arrays that these moves in the last row complete.
-  HWY_NOINLINE bool report(const std::uint32_t* parents, const std::uint32_t* moves, std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i) {
-      const std::uint32_t* node = parents + (moves[i] >> kColumnBits);
+  HWY_NOINLINE bool report(const std::uint32_t* parents, std::span<const std::uint32_t> moves) {
+    for (const std::uint32_t move : moves) {
+      const std::uint32_t* node = parents + (move >> kColumnBits);
       for (const Step& step : plan_.steps) {
         const DotField field = dot_field(step.row);
         found_.set(step.row,
                    static_cast<int>(node[field.word * kStride] >> field.shift & first_lines(kColumnBits)));
       }
-      found_.set(plan_.steps.back().row, static_cast<int>(moves[i] & first_lines(kColumnBits)));
+      found_.set(plan_.steps.back().row, static_cast<int>(move & first_lines(kColumnBits)));
       const bool dropped_bits = 2 * plan_.order - 1 > 32 * kWords;
       if (dropped_bits && repeats_a_vector(found_)) continue;
       if (!(*visit_)(found_)) return false;

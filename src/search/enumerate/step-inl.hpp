@@ -7,6 +7,7 @@
 #define COSTAS_ENUMERATE_STEP
 #endif
 
+#include "costas/search/question.hpp"
 #include "enumerate/lanes-inl.hpp"
 #include "enumerate/plan.hpp"
 
@@ -15,7 +16,7 @@ namespace costas::enumerate::HWY_NAMESPACE {
 
 /// The nodes of one depth lie side by side: word w of node i is at [w * kStride + i]. They are expanded once
 /// there are kBatch, few enough for the busy depths to stay in the first-level cache.
-inline constexpr std::size_t kBatch = 4 * kLanes;
+inline constexpr std::size_t kBatch = 8 * kLanes;
 inline constexpr std::size_t kStride = kBatch + kLanes;
 
 HWY_INLINE Vector load(const std::uint32_t* nodes, Word word) {
@@ -58,10 +59,16 @@ template <int kWords, int kAhead, int kBehind>
 std::size_t sift(const Plan& plan, const Step& step, const std::uint32_t* HWY_RESTRICT nodes,
                  std::size_t count, std::uint32_t* HWY_RESTRICT moves) {
   const int ahead = kAhead == kAnyCount ? static_cast<int>(step.ahead.size()) : kAhead;
-  const int behind = kBehind == kAnyCount ? static_cast<int>(step.behind.size()) : kBehind;
-  const LaterRow* HWY_RESTRICT rows_ahead = step.ahead.data();
-  const LaterRow* HWY_RESTRICT rows_behind = step.behind.data();
+  const int later = ahead + (kBehind == kAnyCount ? static_cast<int>(step.behind.size()) : kBehind);
   const auto word_at = [nodes](Word word) HWY_ATTR { return load(nodes, word); };
+  Vector open_before[kMaxSearchOrder];
+  Table<kWords> tables[kMaxSearchOrder];
+#pragma GCC unroll 16
+  for (int i = 0; i < later; ++i) {
+    const LaterRow& row = i < ahead ? step.ahead[i] : step.behind[i - ahead];
+    open_before[i] = word_at(row.open);
+    tables[i] = Table<kWords>::read(word_at, row.table);
+  }
   const int spare_columns = plan.order - static_cast<int>(plan.steps.size());
   const Vector to_fill = spare_columns <= 1 ? word_at(kFreeColumns) : all(0);
   const Vector last_column = all(plan.order - 1);
@@ -76,16 +83,13 @@ std::size_t sift(const Plan& plan, const Step& step, const std::uint32_t* HWY_RE
 
     Vector least = bit;  // becomes 0 if there was no move, or if it leaves a row no cell
     Vector reached = bit;
-    const auto look_at = [&](const LaterRow& row, Vector shift) HWY_ATTR {
-      const Vector closed = Table<kWords>::read(word_at, row.table).shifted_down(shift);
-      const Vector open = hn::AndNot(hn::Or(closed, bit), word_at(row.open));
+#pragma GCC unroll 16
+    for (int i = 0; i < later; ++i) {
+      const Vector closed = tables[i].shifted_down(i < ahead ? hn::Sub(last_column, column) : column);
+      const Vector open = hn::AndNot(hn::Or(closed, bit), open_before[i]);
       least = hn::Min(least, open);
       reached = hn::Or(reached, open);
-    };
-#pragma GCC unroll 8
-    for (int i = 0; i < ahead; ++i) look_at(rows_ahead[i], hn::Sub(last_column, column));
-#pragma GCC unroll 8
-    for (int i = 0; i < behind; ++i) look_at(rows_behind[i], column);
+    }
 
     // With one column to spare, x & (x - 1) forgives the first that no row can reach.
     const Vector missed = hn::AndNot(reached, to_fill);
