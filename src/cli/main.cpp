@@ -1,13 +1,17 @@
 #include <fmt/format.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <filesystem>
 #include <iostream>
+#include <system_error>
 
 #include "command.hpp"
+#include "console.hpp"
+#include "costas/cluster/launch.hpp"
 #include "costas/core/errors.hpp"
 #include "costas/search/target.hpp"
+#include "costas/store/merger.hpp"
 #include "parser.hpp"
 
 namespace costas::cli {
@@ -19,10 +23,9 @@ std::vector<Command> all_commands() {
   return commands;
 }
 
-void choose_target(const Arguments& arguments) {
+std::string target_of(const Arguments& arguments) {
   const char* const variable = std::getenv("COSTAS_TARGET");
-  const std::string target = arguments.text_or("--target", variable != nullptr ? variable : "");
-  if (!target.empty()) select_target(target);
+  return arguments.text_or("--target", variable != nullptr ? variable : "");
 }
 
 /// A result cut short by a full disk must not pass for a whole one.
@@ -32,34 +35,45 @@ void finish_output() {
   }
 }
 
-ExitCode run(int argc, const char* const* argv) {
+/// `ranks` outlives any error, so that the error is reported before a launcher sees a rank exit.
+ExitCode run(int argc, const char* const* argv, std::optional<Ranks>& ranks) {
   const std::vector<Command> commands = all_commands();
-  const Invocation invocation = parse(commands, argc, argv);
-  ExitCode code = ExitCode::done;
-  if (invocation.command == nullptr) {
-    fmt::print("{}", invocation.reply);
-  } else {
-    choose_target(invocation.arguments);
-    code = invocation.command->run(invocation.arguments);
+  const auto [command, arguments, reply] = parse(commands, argc, argv);
+  if (command != nullptr && command->uses_ranks) {
+    catch_stop_signals();
+    ranks.emplace();
   }
+  if (!is_first_rank()) {
+    if (ranks) ranks->serve(target_of(arguments));
+    return ExitCode::done;
+  }
+
+  fmt::print("{}", reply);
+  if (const std::string target = target_of(arguments); !target.empty()) select_target(target);
+  const ExitCode code = command != nullptr ? command->run(arguments) : ExitCode::done;
   finish_output();
   return code;
 }
 
+/// Every rank sees the same bad usage, and one of them speaks for all.
 ExitCode fail(ExitCode code, const char* message) {
-  std::fprintf(stderr, "costas: %s\n", message);
+  if (!is_first_rank() && code == ExitCode::bad_input) return ExitCode::done;
+  tell(message);
   return code;
 }
 
-ExitCode run_and_report(int argc, const char* const* argv) {
+ExitCode run_to_exit_code(int argc, const char* const* argv) {
+  std::optional<Ranks> ranks;
   try {
-    return run(argc, argv);
+    return run(argc, argv, ranks);
   } catch (const InputError& error) {
     return fail(ExitCode::bad_input, error.what());
   } catch (const StorageError& error) {
     return fail(ExitCode::storage_failed, error.what());
   } catch (const std::system_error& error) {
     return fail(ExitCode::storage_failed, error.what());
+  } catch (const Stopped& error) {
+    return fail(ExitCode::stopped_early, error.what());
   } catch (const std::bad_alloc&) {
     return fail(ExitCode::check_failed, "out of memory");
   } catch (const std::exception& error) {
@@ -70,4 +84,8 @@ ExitCode run_and_report(int argc, const char* const* argv) {
 }  // namespace
 }  // namespace costas::cli
 
-int main(int argc, char** argv) { return static_cast<int>(costas::cli::run_and_report(argc, argv)); }
+int main(int argc, char** argv) {
+  // A limit on the size of files then fails a write as a full disk does, and does not kill the process.
+  std::signal(SIGXFSZ, SIG_IGN);
+  return static_cast<int>(costas::cli::run_to_exit_code(argc, argv));
+}

@@ -1,0 +1,36 @@
+// The cost of a search, from timing a random sample of its blocks.
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "costas/cluster/run.hpp"
+
+namespace costas {
+
+struct Estimate {
+  SearchKey key;
+  double cpu_seconds = 0;
+  /// Two standard errors of the sample, and a tenth for the noise of timing.
+  double low = 0;
+  double high = 0;
+  double hits = 0;
+  std::uint64_t samples = 0;
+  /// The goal was the first solution and the sample met one, so the cost is that of the sample.
+  bool found = false;
+};
+
+/// Takes about `seconds` by the clock at most, and less if the sample settles or covers the whole search.
+[[nodiscard]] Estimate estimate_search(const Search& search, int threads, double seconds);
+
+/// One for each search that the job needs, supposing that no size is reached which the sample does not reach.
+/// Takes under half a minute.
+[[nodiscard]] std::vector<Estimate> estimate_job(const Problem& problem, const RunOptions& options);
+
+/// Their costs and intervals, added up.
+[[nodiscard]] Estimate total_of(const std::vector<Estimate>& estimates);
+
+/// Throws InputError if the job would list more solutions than there is room for at the path.
+void check_room(const Problem& problem, const std::filesystem::path& path, const RunOptions& options);
+
+}  // namespace costas

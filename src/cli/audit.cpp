@@ -1,0 +1,42 @@
+#include "costas/store/audit.hpp"
+
+#include <fmt/format.h>
+
+#include <limits>
+#include <random>
+
+#include "report.hpp"
+#include "run_commands.hpp"
+#include "searching.hpp"
+
+namespace costas::cli {
+namespace {
+
+ExitCode run(const Arguments& arguments) {
+  constexpr int kMost = std::numeric_limits<int>::max();
+  AuditOptions options;
+  if (arguments.has("--samples")) options.samples = arguments.integer("--samples", 1, kMost);
+  options.seed =
+      arguments.has("--seed") ? arguments.integer("--seed", 0, kMost) : std::random_device()() % kMost;
+  const AuditRecord record = audit(RunFolder(arguments.text("RUN")), options);
+  fmt::print("{}", arguments.has("--json") ? audit_json(record) : audit_text(record));
+  return record.passed() ? ExitCode::done : ExitCode::check_failed;
+}
+
+}  // namespace
+
+Command audit_command() {
+  return {.name = "audit",
+          .summary = "Check a run's records, and its kernel against the reference solver",
+          .operands = {{"RUN", "The run's folder, where the audit's outcome is saved"}},
+          .options =
+              with_shared({{"--samples", "S", "Blocks of each search to do again and compare; 16 by default"},
+                           {"--seed", "X", "Repeat the sample of an earlier audit"}},
+                          {"--json"}),
+          .examples = {{"audit costas-runs/pack-13", "exits 1 if anything disagrees"},
+                       {"audit costas-runs/pack-13 --samples 200 --target avx2",
+                        "a larger sample, on other instructions"}},
+          .run = run};
+}
+
+}  // namespace costas::cli

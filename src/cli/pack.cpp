@@ -1,0 +1,40 @@
+#include "run_commands.hpp"
+#include "searching.hpp"
+
+namespace costas::cli {
+namespace {
+
+/// Any size past the order is answered without a search; this only keeps the arithmetic safe.
+constexpr int kLargestSize = 1'000'000;
+
+ExitCode run(const Arguments& arguments) {
+  arguments.exclude("--first", "--all");
+  for (const char* const option : {"--all", "--count-only", "--arrays", "--partial"}) {
+    arguments.exclude(option, "--near");
+  }
+  Job job = job_of(JobKind::pack, arguments);
+  if (job.goal == Goal::list && !arguments.has("--all")) job.goal = Goal::first;
+  if (arguments.has("--size")) job.size = arguments.integer("--size", 1, kLargestSize);
+  return run_search(job, arguments);
+}
+
+}  // namespace
+
+Command pack_command() {
+  return {.name = "pack",
+          .summary = "Find D(n), the greatest number of disjoint Costas arrays, with proof",
+          .operands = {{"N", "The order, from 1 to 32"}},
+          .options = search_options(
+              {{"--all", "", "Classify every greatest packing, or with --size every one of K arrays"},
+               {"--size", "K", "Ask only for a packing of K arrays"},
+               {"--near", "", "Bound D_near(n), for near Costas arrays"}},
+              true),
+          .examples = {{"pack 9", "D(9), with a packing that reaches it"},
+                       {"pack 11 --all", "every greatest packing, which proves D(11) a second time"},
+                       {"pack 13 --size 12", "is there a packing of 12?"},
+                       {"pack 17 --time-limit 30", "the bounds that half a minute gives"}},
+          .run = run,
+          .uses_ranks = true};
+}
+
+}  // namespace costas::cli

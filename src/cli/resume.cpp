@@ -1,0 +1,26 @@
+#include "run_commands.hpp"
+#include "searching.hpp"
+
+namespace costas::cli {
+namespace {
+
+ExitCode run(const Arguments& arguments) {
+  const RunOptions options = run_options_of(arguments);
+  const RunFolder folder(arguments.text("RUN"));
+  return run_and_report(folder.problem(), folder, options, arguments.has("--json"));
+}
+
+}  // namespace
+
+Command resume_command() {
+  return {.name = "resume",
+          .summary = "Go on with a run, on any number of ranks or threads",
+          .operands = {{"RUN", "The run's folder, which holds all that is needed"}},
+          .options = with_shared({}, {"--threads", "--time-limit", "--checkpoint", "--shard", "--json"}),
+          .examples = {{"resume costas-runs/pack-17", "until it is finished"},
+                       {"resume costas-runs/pack-17 --time-limit 2h", "for two more hours"}},
+          .run = run,
+          .uses_ranks = true};
+}
+
+}  // namespace costas::cli

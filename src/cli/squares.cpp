@@ -1,0 +1,25 @@
+#include "run_commands.hpp"
+#include "searching.hpp"
+
+namespace costas::cli {
+
+Command squares_command() {
+  return {.name = "squares",
+          .summary = "Find and classify every Costas latin square of an order",
+          .operands = {{"N", "The order, from 1 to 32"}},
+          .options = search_options(
+              {{"--near", "", "Near Costas latin squares: N + 1 near arrays and an empty cell"},
+               {"--strong", "", "With --near: N near arrays and a full one, and no empty cell"}},
+              true),
+          .examples = {{"squares 12", "the squares of order 12, their classes and the Vatican classes"},
+                       {"squares 22 --arrays 22.txt", "with the arrays from a file"},
+                       {"squares 6 --near --count-only", "count the near squares without storing them"},
+                       {"squares 8 --near --first", "find one near square"}},
+          .run =
+              [](const Arguments& arguments) {
+                return run_search(job_of(JobKind::squares, arguments), arguments);
+              },
+          .uses_ranks = true};
+}
+
+}  // namespace costas::cli

@@ -1,0 +1,100 @@
+#include "costas/cluster/scheduler.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace costas {
+namespace {
+
+constexpr int kRoundBits = 8;
+constexpr std::uint64_t kRounds = 1U << kRoundBits;
+
+/// Keeps a message small.
+constexpr std::size_t kMostRanges = 32;
+/// Slices are as long as they must be for the master to get no more reports a second than these.
+constexpr double kSteadyReports = 500;
+constexpr double kPeakReports = 5000;
+
+std::uint64_t reversed_bits(std::uint64_t round) {
+  std::uint64_t reversed = 0;
+  for (int bit = 0; bit < kRoundBits; ++bit) reversed = reversed << 1 | (round >> bit & 1);
+  return reversed;
+}
+
+}  // namespace
+
+std::vector<BlockRange> work_of(Shard shard, BlockId blocks, const BlockSet& done) {
+  const std::uint64_t shards = shard.count;
+  const std::uint64_t stripes = kRounds * shards;
+  const auto start_of = [&](std::uint64_t stripe) {
+    return blocks / stripes * stripe + std::min(stripe, blocks % stripes);
+  };
+  std::vector<BlockRange> work;
+  for (std::uint64_t turn = 0; turn < kRounds; ++turn) {
+    const std::uint64_t round = reversed_bits(turn);
+    // The deal starts from another shard in each round, so that none always has the heavier stripe.
+    const std::uint64_t stripe = round * shards + (shard.index + turn * shards / kRounds + round) % shards;
+    for (const BlockRange gap : done.gaps({start_of(stripe), start_of(stripe + 1)})) work.push_back(gap);
+  }
+  return work;
+}
+
+std::uint64_t size_of(const std::vector<BlockRange>& ranges) {
+  std::uint64_t sum = 0;
+  for (const BlockRange range : ranges) sum += range.size();
+  return sum;
+}
+
+Scheduler::Scheduler(const std::vector<BlockRange>& work, WorkerId workers, double checkpoint_seconds)
+    : workers_(workers),
+      longest_slice_(std::min(std::max(1.0, workers / kSteadyReports), checkpoint_seconds / 4)),
+      shortest_slice_(std::min(std::max(0.02, workers / kPeakReports), longest_slice_)),
+      waiting_(work.begin(), work.end()),
+      idle_(workers),
+      blocks_(size_of(work)),
+      blocks_waiting_(blocks_) {
+  std::iota(idle_.begin(), idle_.end(), 0);
+}
+
+std::vector<Assignment> Scheduler::assign() {
+  std::vector<Assignment> assignments;
+  for (; !idle_.empty() && !waiting_.empty(); idle_.pop_front()) {
+    assignments.push_back({idle_.front(), take_share(), slice_seconds()});
+  }
+  return assignments;
+}
+
+void Scheduler::receive(const Report& report) {
+  waiting_.insert(waiting_.begin(), report.handed_back.begin(), report.handed_back.end());
+  blocks_waiting_ += size_of(report.handed_back);
+  blocks_done_ += report.blocks_done;
+  cpu_seconds_ += report.cpu_seconds;
+  idle_.push_back(report.worker);
+}
+
+std::vector<BlockRange> Scheduler::take_share() {
+  std::uint64_t room = (blocks_waiting_ - 1) / (2 * std::uint64_t{workers_}) + 1;
+  std::vector<BlockRange> share;
+  while (!waiting_.empty() && share.size() < kMostRanges && waiting_.front().size() <= room) {
+    share.push_back(waiting_.front());
+    waiting_.pop_front();
+    room -= share.back().size();
+  }
+  // Cutting a range only when no whole one fits keeps the pieces few.
+  if (share.empty()) {
+    BlockRange& front = waiting_.front();
+    share.push_back({front.first, front.first + room});
+    front.first += room;
+  }
+  blocks_waiting_ -= size_of(share);
+  return share;
+}
+
+double Scheduler::slice_seconds() const {
+  if (blocks_done_ == 0) return shortest_slice_;
+  const double seconds_a_block = cpu_seconds_ / static_cast<double>(blocks_done_);
+  const double seconds_left = seconds_a_block * static_cast<double>(blocks_ - blocks_done_) / workers_;
+  return std::clamp(seconds_left / 8, shortest_slice_, longest_slice_);
+}
+
+}  // namespace costas
