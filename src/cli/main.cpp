@@ -87,5 +87,7 @@ ExitCode run_to_exit_code(int argc, const char* const* argv) {
 int main(int argc, char** argv) {
   // A limit on the size of files then fails a write as a full disk does, and does not kill the process.
   std::signal(SIGXFSZ, SIG_IGN);
+  // mpirun gives each rank a terminal, even when its own output goes to a file.
+  if (costas::is_launched()) ::setenv("NO_COLOR", "1", 1);
   return static_cast<int>(costas::cli::run_to_exit_code(argc, argv));
 }
