@@ -102,7 +102,8 @@ Numbering Numbering::of(std::span<const Block* const> blocks, const Sheet& sheet
     }
   }
   if (from_zero.count + both.count == 0) return {Zero::absent};
-  if (!zero_beside_blank && (near || both.count >= from_zero.count)) return {Zero::empty_row};
+  if (!zero_beside_blank && (near || sheet.counts_from_one || both.count >= from_zero.count))
+    return {Zero::empty_row};
   if (from_zero.count > 0 && from_one.count > 0) {
     const bool zero_is_odd = from_zero.count < from_one.count;
     sheet.fail((zero_is_odd ? from_zero : from_one).first_line,

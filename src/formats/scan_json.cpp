@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iterator>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "costas/formats/read.hpp"
 #include "sheet.hpp"
@@ -61,6 +62,7 @@ class JsonScanner : public nlohmann::json_sax<Json> {
     Frame& object = frames_.back();
     object.shape = shape_under(name);
     object.has_square |= name == "square";
+    last_key_ = name;
     return true;
   }
   // This program writes a solution as a square and again as permutations. One of the two is enough.
@@ -128,6 +130,7 @@ class JsonScanner : public nlohmann::json_sax<Json> {
   }
 
   bool value(std::string text) {
+    sheet_.counts_from_one |= std::exchange(last_key_, {}) == "counted_from" && text == "1";
     if (frames_.empty() || !frames_.back().is_list) return true;
     if (frames_.back().values.size() > 2 * kMaxOrder) {
       sheet_.fail(frames_.back().line, fmt::format("too long a list; the greatest order is {}", kMaxOrder));
@@ -139,6 +142,7 @@ class JsonScanner : public nlohmann::json_sax<Json> {
   Sheet& sheet_;
   const Position& position_;
   std::vector<Frame> frames_;
+  std::string last_key_;
   Shape last_shape_ = Shape::unknown;
 };
 

@@ -97,6 +97,8 @@ class Sheet {
   [[nodiscard]] std::vector<std::string> all_notes() const;
 
   std::string layout = "text";
+  /// The file says so itself, and so a 0 in a permutation is an empty row.
+  bool counts_from_one = false;
   std::vector<Block> blocks;
   LineSet text_lines;
   LineSet labelled_lines;

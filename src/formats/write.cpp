@@ -84,6 +84,8 @@ class JsonWriter : public Writer {
   JsonWriter(std::ostream& out, const WriterOptions& options) : out_(out), arrays_only_(options.arrays_only) {
     opening_ = "{";
     for (const auto& [key, value] : options.json_members) opening_ += fmt::format("\"{}\": {}, ", key, value);
+    // Without this, the near array [0, 2, 1] would read as a Costas array counted from 0.
+    opening_ += "\"counted_from\": 1, ";
     opening_ += arrays_only_ ? "\"permutations\": [" : "\"solutions\": [";
   }
 

@@ -1,0 +1,71 @@
+"""An installed copy, moved to another folder: the program, its pages and the library."""
+
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from harness import SOURCE
+
+BUILD = Path(os.environ.get("COSTAS_BUILD", SOURCE / "build")).resolve()
+
+
+class Installed(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory(prefix="costas install ")
+        cls.addClassCleanup(scratch.cleanup)
+        cls.folder = Path(scratch.name)
+        cls.output("cmake", "--install", BUILD, "--prefix", cls.folder / "first")
+        cls.prefix = (cls.folder / "first").rename(cls.folder / "moved")
+        cls.program = cls.prefix / "bin/costas"
+
+    @classmethod
+    def output(cls, *command):
+        done = subprocess.run(command, cwd=cls.folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        if done.returncode != 0:
+            raise AssertionError(f"{command}\n{done.stdout}")
+        return done.stdout
+
+    def completions(self, *words):
+        script = 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _costas; echo "${COMPREPLY[@]}"'
+        path = self.prefix / "share/bash-completion/completions/costas"
+        return self.output("bash", "-c", script, "bash", path, "costas", *words).split()
+
+    def test_the_program_carries_its_catalogues(self):
+        self.assertIn('"arrays": 6464', self.output(self.program, "arrays", "20", "--json", "--limit", "1"))
+
+    def test_the_job_scripts_are_there(self):
+        self.assertCountEqual(os.listdir(self.prefix / "share/costas/jobs"), os.listdir(SOURCE / "jobs"))
+
+    def test_the_man_page_and_the_completion_know_every_option(self):
+        page = self.prefix / "share/man/man1/costas.1"
+        self.assertEqual(self.output("groff", "-man", "-ww", "-z", page), "")
+        sections = dict(part.split(maxsplit=1) for part in page.read_text().split(".SS costas ")[1:])
+        commands = re.findall(r"^  (\w+) ", self.output(self.program, "--help").split("Subcommands:")[1], re.M)
+        commands = [name for name in commands if name != "costas"]
+        self.assertCountEqual(sections, commands)
+        self.assertCountEqual(self.completions(""), commands + ["--help", "--version"])
+        for name in commands:
+            listed = self.output(self.program, name, "--help").split("Options:")[1].split("Examples:")[0]
+            options = re.findall(r"^  (?:-\w,)?(--[\w-]+)", listed, re.M)
+            self.assertCountEqual(self.completions(name, "--"), options)
+            for option in set(options) - {"--help", "--target"}:
+                self.assertIn(option.replace("-", "\\-"), sections[name])
+
+    def test_values_are_completed(self):
+        self.assertEqual(self.completions("export", "--format", "s"), ["svg"])
+        self.assertEqual(self.completions("construct", "gol"), ["golomb", "golomb-diagonal"])
+
+    def test_the_example_builds_against_the_library(self):
+        example = self.prefix / "share/doc/costas/examples/library"
+        self.output("cmake", "-S", example, "-B", "example", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.output("cmake", "--build", "example")
+        self.assertEqual(self.output("example/count_squares"), "444 arrays make 312 Costas latin squares\n")
+        self.assertIn((example / "count_squares.cpp").read_text(), (SOURCE / "docs/install.md").read_text())
+
+
+if __name__ == "__main__":
+    unittest.main()
