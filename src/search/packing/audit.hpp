@@ -1,19 +1,20 @@
 // Holds the packing kernel against the reference solver.
 //
 // A refutation finds nothing, and a broken kernel would agree. So the audit makes solutions in two ways: it
-// plants packings of made-up permutations among a subtree's candidates, and it asks for fewer arrays.
+// plants packings of made-up permutations among the candidates, and it asks for fewer arrays.
 #pragma once
 
 #include <functional>
-#include <random>
 
 #include "packing/tree.hpp"
 
 namespace costas::packing {
 
 /// Every answer to a node. The audit takes this as a parameter so that tests can show it a broken kernel.
-using NodeSolver = std::function<std::vector<std::vector<ArrayId>>(const ArrayTable&, const Node&)>;
-[[nodiscard]] std::vector<std::vector<ArrayId>> solve_with_kernel(const ArrayTable& table, const Node& node);
+using NodeSolver =
+    std::function<std::vector<std::vector<ArrayId>>(const ArrayTable&, const Node&, double longest_lanes)>;
+[[nodiscard]] std::vector<std::vector<ArrayId>> solve_with_kernel(const ArrayTable& table, const Node& node,
+                                                                  double longest_lanes);
 
 [[nodiscard]] Comparison audit_unit(const ArrayTable& table, const Tree& tree, UnitId unit,
                                     std::uint64_t seed, const NodeSolver& solve = solve_with_kernel);

@@ -13,6 +13,9 @@
 
 #include "packing/window.hpp"
 
+// A lambda takes its target from neither the namespace nor the function around it.
+#define COSTAS_INLINE_LAMBDA HWY_ATTR __attribute__((always_inline))
+
 HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
 

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
-#include "packing/window.hpp"
-
 namespace costas::packing {
 
-Explorer::Explorer(const ArrayTable& table) : table_(table), kernel_(make_vector_kernel(table)) {}
+Explorer::Explorer(const ArrayTable& table, double longest_lanes)
+    : table_(table), longest_lanes_(longest_lanes), kernel_(make_vector_kernel(table)) {}
 
 bool Explorer::explore(const Node& node, const PackingSink& sink, const StopFlag& stop) {
   sink_ = &sink;
@@ -26,20 +25,8 @@ void Explorer::make_child(const Node& node, std::span<const ArrayId> taken, int 
   child.line = node.line;
   child.deadlines.assign(node.deadlines.begin() + std::ssize(taken), node.deadlines.end());
   for (int& deadline : child.deadlines) deadline -= last_lane + 1;
-  child.lanes.clear();
-  if (child.deadlines.empty()) return;
-
-  if (child.candidates.size() < node.candidates.size()) child.candidates.resize(node.candidates.size());
-  std::uint32_t end = 0;
-  for (const Lane lane : std::span(node.lanes).subspan(last_lane + 1)) {
-    ArrayId* const out = child.candidates.data() + end;
-    std::span<const ArrayId> left = node.in(lane);
-    for (std::size_t i = 0; i < taken.size() && !left.empty(); ++i) {
-      left = {out, kernel_->keep_disjoint(left, taken[i], out)};
-    }
-    child.lanes.push_back({end, end + static_cast<std::uint32_t>(left.size())});
-    end = child.lanes.back().end;
-  }
+  if (child.deadlines.empty()) return child.lanes.clear();
+  kernel_->filter(node, std::span(node.lanes).subspan(last_lane + 1), taken, child);
 }
 
 bool Explorer::visit(Node& node, bool below_window) {
@@ -49,13 +36,14 @@ bool Explorer::visit(Node& node, bool below_window) {
 
   // What gets past a window is so rare, and so small, that lists are the quicker way to finish it.
   if (!below_window) {
-    if (fits_window(node)) {
+    if (fits_window(node, longest_lanes_)) {
       const PrefixSink finish = [&](std::span<const ArrayId> prefix, int last_lane) {
         return take(node, prefix, last_lane, true);
       };
       return kernel_->search_window(node, finish, steps_);
     }
     if (node.is_exact_cover() && !chosen_.empty() && !move_to_best_line(node)) return true;
+    kernel_->prepare(node);
   }
 
   for (int lane = 0; lane <= node.deadlines.front(); ++lane) {

@@ -7,6 +7,7 @@
 
 #include "costas/search/search.hpp"
 #include "packing/vector_kernel.hpp"
+#include "packing/window.hpp"
 
 namespace costas::packing {
 
@@ -15,7 +16,8 @@ using PackingSink = std::function<bool(std::span<const ArrayId>)>;
 
 class Explorer {
  public:
-  explicit Explorer(const ArrayTable& table);
+  /// `longest_lanes` alters the speed alone. Checks lower it to reach every level with a short list.
+  explicit Explorer(const ArrayTable& table, double longest_lanes = kLongestLanes);
 
   /// Gives the sink each set of disjoint candidates that meets the node's deadlines, once. Returns false if
   /// the sink or the flag ended the search.
@@ -35,6 +37,7 @@ class Explorer {
   [[nodiscard]] bool move_to_best_line(Node& node) const;
 
   const ArrayTable& table_;
+  double longest_lanes_;
   std::unique_ptr<VectorKernel> kernel_;
   const PackingSink* sink_ = nullptr;
   const StopFlag* stop_ = nullptr;

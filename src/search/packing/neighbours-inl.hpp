@@ -9,7 +9,7 @@
 #define COSTAS_PACKING_NEIGHBOURS_INL
 #endif
 
-#include "packing/window_dots-inl.hpp"
+#include "packing/columns-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
@@ -19,16 +19,16 @@ class Neighbours {
   /// Indexed by word * 64 + bit.
   using Pool = SetPool<kMaxWords * kWordBits>;
 
-  void reset(const ArrayTable& table, Line line, const Window& window) {
+  void reset(const Columns& columns, const Window& window) {
     window_ = &window;
-    order_ = table.order();
+    order_ = columns.rows() + 1;
     ready_ = 0;
-    dots_.reset(table, line, window);
+    columns_ = &columns;
     // Nothing ever looks for neighbours in the first lane.
     const int words = window.words_after(0);
     for (int word = 0; word < words; ++word) split_into_digits(word);
     for (int word = 0; word < words; word += kVectorWords) {
-      for (int row = 0; row < dots_.rows(); ++row) fill_cells(row, word);
+      for (int row = 0; row < columns_->rows(); ++row) fill_cells(row, word);
     }
   }
 
@@ -44,6 +44,10 @@ class Neighbours {
  private:
   static constexpr int kDigits = 5;  // binary digits of a column
 
+  [[nodiscard]] const std::uint8_t* columns_of(int word, int row) const {
+    return columns_->row(row) + window_->position[word];
+  }
+
   /// The length of the longest sets that the word's candidates will be tested against.
   [[nodiscard]] int words_in_reach(int word) const {
     int first_array = 0;
@@ -54,10 +58,10 @@ class Neighbours {
   /// For each row and each binary digit, the word's candidates whose column has that digit set.
   void split_into_digits(int word) {
     const int count = static_cast<int>(window_->members[word].size());
-    for (int row = 0, rows = dots_.rows(); row < rows; ++row) {
+    for (int row = 0, rows = columns_->rows(); row < rows; ++row) {
       Word digits[kDigits] = {};
       for (int bit = 0; bit < count; bit += kVectorBytes) {
-        const ByteVector columns = hn::Load(kBytes, dots_.columns(word, row) + bit);
+        const ByteVector columns = hn::LoadU(kBytes, columns_of(word, row) + bit);
         HWY_UNROLL(5)
         for (int digit = 0; digit < kDigits; ++digit) {
           digits[digit] |= bits_of(kBytes, hn::TestBit(columns, hn::Set(kBytes, 1 << digit))) << bit;
@@ -107,7 +111,9 @@ class Neighbours {
     for (int w = 0; w < Words; ++w) later[w] = w < words_after ? ~Word{0} : 0;
 
     const int count = static_cast<int>(window_->members[word].size());
-    const int rows = dots_.rows();
+    const int rows = columns_->rows();
+    const std::uint8_t* columns = columns_of(word, 0);
+    const std::size_t stride = columns_->stride();
     for (int bit = 0; bit < count; ++bit) {
       WordVector met[kVectors];
       HWY_UNROLL(8)
@@ -115,7 +121,7 @@ class Neighbours {
       HWY_UNROLL(32)
       for (int row = 0; row < kMaxSearchOrder; ++row) {
         if (row == rows) break;
-        add_cell<Words>(met, row, dots_.columns(word, row)[bit]);
+        add_cell<Words>(met, row, columns[row * stride + bit]);
       }
       HWY_UNROLL(8)
       for (int v = 0; v < kVectors; ++v) {
@@ -131,7 +137,7 @@ class Neighbours {
   const Window* window_ = nullptr;
   int order_ = 0;
   WordMask ready_ = 0;
-  WindowDots dots_;
+  const Columns* columns_ = nullptr;
   alignas(64) Word digits_[kMaxSearchOrder][kDigits][kMaxWords] = {};
   SetPool<kMaxSearchOrder * kRowStride> through_;
   Pool neighbours_;

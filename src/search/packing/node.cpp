@@ -4,6 +4,12 @@
 
 namespace costas::packing {
 
+std::uint32_t Node::extent() const {
+  std::uint32_t end = 0;
+  for (const Lane lane : lanes) end = std::max(end, lane.end);
+  return end;
+}
+
 std::vector<ArrayId> Node::members() const {
   std::vector<ArrayId> ids;
   for (const Lane lane : lanes) ids.insert(ids.end(), in(lane).begin(), in(lane).end());
@@ -13,6 +19,7 @@ std::vector<ArrayId> Node::members() const {
 void Node::fill(const ArrayTable& table, Line along, std::span<const int> cells,
                 std::span<const ArrayId> arrays) {
   line = along;
+  columns.forget();
   CellCounts counts{};
   for (const ArrayId id : arrays) ++counts[table.cell(id, line)];
 

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "packing/array_table.hpp"
+#include "packing/columns.hpp"
 
 namespace costas::packing {
 
@@ -28,10 +29,17 @@ struct Node {
   std::vector<Lane> lanes;
   /// One for each array still needed, increasing.
   std::vector<int> deadlines;
+  /// Made by the vector kernel when it needs them.
+  Columns columns;
 
   [[nodiscard]] int needed() const { return static_cast<int>(deadlines.size()); }
   [[nodiscard]] std::span<const ArrayId> in(Lane lane) const {
     return {candidates.data() + lane.begin, lane.size()};
+  }
+  /// How much of `candidates` the lanes reach.
+  [[nodiscard]] std::uint32_t extent() const;
+  void make_room(std::size_t count) {
+    if (candidates.size() < count) candidates.resize(count);
   }
   /// The candidates of every lane.
   [[nodiscard]] std::vector<ArrayId> members() const;

@@ -56,7 +56,9 @@ class PackingSolver final : public Solver {
     for (UnitId unit = first; whole && unit < std::min(last, search_.units());) {
       const Pass& pass = search_.tree_.pass_of(unit);
       const UnitId end = std::min(last, pass.end_unit);
-      select(pass, unit, end);
+      if (&pass != pass_) node_ = search_.tree_.node_of(pass, explorer_);
+      pass_ = &pass;
+      pass.select(unit, end, node_);  // units searched together share their set-up
       const PackingSink sink = [&](std::span<const ArrayId> below_root) {
         hit_.assign(below_root.begin(), below_root.end());
         hit_.push_back(search_.tree_.root_of(pass).array);
@@ -71,15 +73,6 @@ class PackingSolver final : public Solver {
   }
 
  private:
-  /// Makes `node_` these units of the pass, so that they share the work of setting up.
-  void select(const Pass& pass, UnitId first, UnitId end) {
-    if (&pass != pass_) node_ = search_.tree_.node_of(pass, explorer_);
-    pass_ = &pass;
-    if (node_.lanes.empty()) return;
-    node_.lanes.front() = {static_cast<std::uint32_t>(first - pass.first_unit),
-                           static_cast<std::uint32_t>(end - pass.first_unit)};
-  }
-
   void record(Findings& findings) {
     const Question& question = search_.question_;
     const std::uint64_t weight = search_.tree_.weight(hit_);

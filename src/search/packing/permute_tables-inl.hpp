@@ -9,7 +9,9 @@
 #define COSTAS_PACKING_PERMUTE_TABLES_INL
 #endif
 
-#include "packing/window_dots-inl.hpp"
+#include <cstring>
+
+#include "packing/columns-inl.hpp"
 
 #if HWY_TARGET == HWY_AVX3_DL
 HWY_BEFORE_NAMESPACE();
@@ -34,10 +36,10 @@ HWY_INLINE ByteVector in_every_word(Word word) { return hn::BitCast(kBytes, hn::
 
 class PermuteTables {
  public:
-  void reset(const ArrayTable& table, Line line, const Window& window) {
+  void reset(const Columns& columns, const Window& window) {
     window_ = &window;
     ready_ = 0;
-    dots_.reset(table, line, window);
+    columns_ = &columns;
     int planes = 0;
     for (int word = 0; word < window.words; ++word) {
       const int count = static_cast<int>(window.members[word].size());
@@ -64,6 +66,10 @@ class PermuteTables {
   static constexpr int kMostPlanes = kMaxWords * kWordPlanes;
   static constexpr int kPlanesAtOnce = 4;
 
+  [[nodiscard]] HWY_INLINE ByteVector columns_of(int word, int row) const {
+    return hn::LoadU(kBytes, columns_->row(row) + window_->position[word]);
+  }
+
   /// For each row, plane and column, which of the plane's candidates have a dot there.
   HWY_NOINLINE void fill_cells(int word) {
     // Eight columns at a time become one-hot bytes, and each plane's 8 x 8 bits are then transposed. That
@@ -80,9 +86,8 @@ class PermuteTables {
     const __m512i low_quads = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
     const __m512i high_quads = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
 
-    for (int row = 0, rows = dots_.rows(), first = first_plane_[word]; row < rows; ++row) {
-      const ByteVector columns =
-          hn::TableLookupBytes(hn::Load(kBytes, dots_.columns(word, row)), reversed & hn::Set(kBytes, 15));
+    for (int row = 0, rows = columns_->rows(), first = first_plane_[word]; row < rows; ++row) {
+      const ByteVector columns = hn::TableLookupBytes(columns_of(word, row), reversed & hn::Set(kBytes, 15));
       __m512i eighths[4];  // word k of vector g: plane k, columns 8g to 8g + 7
       HWY_UNROLL(4)
       for (int g = 0; g < 4; ++g)
@@ -103,7 +108,7 @@ class PermuteTables {
 
   HWY_NOINLINE void fill_neighbours(int word) {
     const int planes = first_plane_[window_->words_after(window_->lane_of_word[word])];
-    const int rows = dots_.rows();
+    const int rows = columns_->rows();
     for (int plane = 0; plane < planes; plane += kPlanesAtOnce) {
       ByteVector met[kPlanesAtOnce];
       HWY_UNROLL(4)
@@ -112,8 +117,7 @@ class PermuteTables {
         HWY_UNROLL(4)
         for (int i = 0; i < kPlanesAtOnce; ++i) {
           const __m256i cells = hn::Load(hn::Full256<std::uint8_t>(), through_[row][plane + i]).raw;
-          met[i] = met[i] | look_up(ByteVector{_mm512_castsi256_si512(cells)},
-                                    hn::Load(kBytes, dots_.columns(word, row)));
+          met[i] = met[i] | look_up(ByteVector{_mm512_castsi256_si512(cells)}, columns_of(word, row));
         }
       }
       HWY_UNROLL(4)
@@ -125,7 +129,7 @@ class PermuteTables {
 
   const Window* window_ = nullptr;
   WordMask ready_ = 0;
-  WindowDots dots_;
+  const Columns* columns_ = nullptr;
   std::array<int, kMaxWords + 1> first_plane_{};
   /// By plane, the bits that stand for a candidate.
   std::array<std::uint8_t, kMostPlanes + kWordPlanes> members_{};

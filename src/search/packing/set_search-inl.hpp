@@ -79,12 +79,12 @@ struct Level {
 
 class SetSearch {
  public:
-  bool run(const ArrayTable& table, const Node& node, const PrefixSink& sink, std::uint64_t& steps) {
+  bool run(const Node& node, const PrefixSink& sink, std::uint64_t& steps) {
     const Window window(node);
     window_ = &window;
     sink_ = &sink;
     steps_ = &steps;
-    neighbours_.reset(table, node.line, window);
+    neighbours_.reset(node.columns, window);
     while (static_cast<int>(levels_.size()) < window.arrays) levels_.emplace_back(new Level);
 
     Level& top = *levels_.front();

@@ -27,6 +27,13 @@ struct Pass {
   int number = 0;
   UnitId first_unit = 0;
   UnitId end_unit = 0;
+
+  /// Narrows the pass's node to the units from `first` up to `end`.
+  void select(UnitId first, UnitId end, Node& node) const {
+    if (node.lanes.empty()) return;
+    node.lanes.front() = {static_cast<std::uint32_t>(first - first_unit),
+                          static_cast<std::uint32_t>(end - first_unit)};
+  }
 };
 
 class Tree {

@@ -39,9 +39,34 @@ class Kernel final : public VectorKernel {
     return static_cast<std::uint32_t>(kept);
   }
 
-  bool search_window(const Node& node, const PrefixSink& sink, std::uint64_t& steps) override {
+  void filter(const Node& node, std::span<const Lane> lanes, std::span<const ArrayId> taken,
+              Node& child) const override {
+#if HWY_TARGET == HWY_AVX3_DL
+    if (taken.size() == 1 && node.columns.filled())
+      return compress_columns(table_, node, lanes, taken[0], child);
+#endif
+    child.columns.forget();
+    child.make_room(node.extent());
+    child.lanes.clear();
+    std::uint32_t end = 0;
+    for (const Lane lane : lanes) {
+      ArrayId* const out = child.candidates.data() + end;
+      std::span<const ArrayId> left = node.in(lane);
+      for (std::size_t i = 0; i < taken.size() && !left.empty(); ++i)
+        left = {out, keep_disjoint(left, taken[i], out)};
+      child.lanes.push_back({end, end + static_cast<std::uint32_t>(left.size())});
+      end = child.lanes.back().end;
+    }
+  }
+
+  void prepare(Node& node) const override {
+    if (HWY_TARGET == HWY_AVX3_DL && !node.columns.filled()) transpose_columns(table_, node);
+  }
+
+  bool search_window(Node& node, const PrefixSink& sink, std::uint64_t& steps) override {
+    if (!node.columns.filled()) transpose_columns(table_, node);
     if (!search_) search_.reset(new WindowSearch);  // not make_unique, which would clear megabytes
-    return search_->run(table_, node, sink, steps);
+    return search_->run(node, sink, steps);
   }
 
  private:

@@ -21,10 +21,17 @@ class VectorKernel {
   /// room for all of them, and may be where they are.
   virtual std::uint32_t keep_disjoint(std::span<const ArrayId> ids, ArrayId other, ArrayId* out) const = 0;
 
+  /// Gives the child these lanes of the node, less the candidates that meet any of `taken`. Those are from
+  /// earlier lanes. It is quickest once the node has been prepared.
+  virtual void filter(const Node& node, std::span<const Lane> lanes, std::span<const ArrayId> taken,
+                      Node& child) const = 0;
+  /// Worth calling before many calls of filter().
+  virtual void prepare(Node& node) const = 0;
+
   /// Finds every way to choose the node's first few arrays within their deadlines: those whose deadlines lie
   /// in the window (see window.hpp). The node is tidy, and fits_window() holds. Adds the number of tests to
   /// `steps`, and returns false if the sink ended the search.
-  virtual bool search_window(const Node& node, const PrefixSink& sink, std::uint64_t& steps) = 0;
+  virtual bool search_window(Node& node, const PrefixSink& sink, std::uint64_t& steps) = 0;
 };
 
 /// For the current target. The table must outlive it.

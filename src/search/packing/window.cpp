@@ -5,58 +5,76 @@
 
 namespace costas::packing {
 namespace {
-int env(const char* n, int d) {
+double env(const char* n, double d) {
   auto* p = getenv(n);
-  return p ? atoi(p) : d;
+  return p ? atof(p) : d;
 }
-const int kEntry = env("ENTRY", 90), kTail = env("TAIL", 32), kHot = env("HOT", 20),
-          kMargin = env("MARGIN", 4);
+const double kEntry = env("ENTRY", 0), kDense = env("DENSE", 2.5), kSparse = env("SPARSE", .6),
+             kBare = env("BARE", .15);
+const int kLookA = env("LOOKA", 0), kLookB = env("LOOKB", 32), kLookC = env("LOOKC", 3),
+          kLookD = env("LOOKD", 2);
 
 int words_of(Lane lane) { return static_cast<int>((lane.size() + kWordBits - 1) / kWordBits); }
 
-std::uint32_t mean_lane_size(const Node& node) {
+double mean_lane_size(const Node& node) {
   std::uint32_t total = 0;
   for (const Lane lane : node.lanes) total += lane.size();
-  return total / node.lanes.size();
+  return static_cast<double>(total) / static_cast<double>(node.lanes.size());
 }
 
-int window_lanes(const Node& node) {
-  int busiest = 1;
-  for (double size = mean_lane_size(node) / 3.3; size * 10 > kHot; size /= 3.5) ++busiest;
-  const int fewest = node.deadlines[std::min(busiest + kMargin, node.needed()) - 1] + 1;
+int lanes_that_fit(const Node& node) {
   int lanes = 0;
-  int words = 0;
-  int tail_words = 0;
-  for (const Lane lane : node.lanes) {
-    words += words_of(lane);
-    if (lanes >= busiest) tail_words += words_of(lane);
-    if (words > kMaxWords || (lanes >= fewest && tail_words > kTail)) break;
-    ++lanes;
+  for (int words = 0; lanes < std::ssize(node.lanes); ++lanes) {
+    words += words_of(node.lanes[lanes]);
+    if (words > kMaxWords) break;
   }
   return lanes;
 }
 
 }  // namespace
 
-bool fits_window(const Node& node) {
-  return (int)mean_lane_size(node) <= kEntry && window_lanes(node) > node.deadlines.front();
+bool fits_window(const Node& node, double longest_lanes) {
+  // With fewer arrays in the window, too many prefixes would get past it.
+  constexpr int kFewestArrays = 7;
+  return mean_lane_size(node) <= (kEntry ? kEntry : longest_lanes) &&
+         lanes_that_fit(node) > node.deadlines[std::min(kFewestArrays, node.needed()) - 1];
 }
 
-Window::Window(const Node& node) {
-  const int most = window_lanes(node);
-  while (arrays < node.needed() && node.deadlines[arrays] < most) ++arrays;
-  lanes = node.deadlines[arrays - 1] + 1;
-
+Window::Window(const Node& node) : deadlines(node.deadlines) {
+  arrays = static_cast<int>(std::ranges::lower_bound(deadlines, lanes_that_fit(node)) - deadlines.begin());
+  lanes = deadlines[arrays - 1] + 1;
   for (int lane = lanes - 1; lane >= 0; --lane) {
     first_word[lane] = words;
-    for (std::span<const ArrayId> rest = node.in(node.lanes[lane]); !rest.empty(); ++words) {
-      members[words] = rest.first(std::min<std::size_t>(rest.size(), kWordBits));
+    for (Lane rest = node.lanes[lane]; rest.size() != 0; ++words) {
+      const Lane word = {rest.begin, std::min(rest.end, rest.begin + kWordBits)};
+      members[words] = node.in(word);
+      position[words] = word.begin;
       lane_of_word[words] = lane;
-      rest = rest.subspan(members[words].size());
+      rest.begin = word.end;
     }
     top_words |= WordMask{1} << (words - 1);
   }
-  for (int i = 0; i < arrays; ++i) in_time[i] = ~WordMask{0} << first_word[node.deadlines[i]];
+  for (int i = 0; i < arrays; ++i) {
+    in_time[i] = ~WordMask{0} << first_word[deadlines[i]];
+    std::fill(due_before.begin() + deadlines[i] + 1, due_before.end(), i + 1);
+  }
+
+  // Each array leaves about a third of a lane, and less as the square fills.
+  double size = mean_lane_size(node);
+  for (double thinning = 3.2; double& expected : lane_size_) {
+    expected = size;
+    size /= thinning;
+    thinning *= 1.12;
+  }
+}
+
+Lookahead Window::lookahead(int taken, int nodes) const {
+  const auto lane_after = [&](int more) { return deadlines[std::min(taken + more, arrays - 1)]; };
+  const double size = lane_size_[taken];
+  if (size > kDense) return {lanes, lane_after(kLookA)};
+  if (size > kSparse) return {lanes, lane_after(kLookB)};
+  if (size > kBare) return {nodes > kWordBits ? lane_after(kLookC - 1) : lanes, lanes - 1};
+  return {lane_after(kLookD - 1), lanes - 1};
 }
 
 }  // namespace costas::packing
