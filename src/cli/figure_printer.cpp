@@ -44,6 +44,8 @@ FigurePrinter::FigurePrinter(const Arguments& arguments, Holds holds, JsonMember
   if (arguments.has("--limit")) last_ = first_ - 1 + arguments.integer("--limit", 1, INT_MAX);
   const std::vector<std::string> names = format_names();
   const auto format = static_cast<Format>(std::ranges::find(names, chosen_format(arguments)) - names.begin());
+  fills_a_sheet_ = format == Format::svg && !arguments.has("--index") && !arguments.has("--limit");
+  if (fills_a_sheet_) last_ = kMaxSvgFigures;
   writer_ = make_writer(std::cout, {.format = format,
                                     .colour = colour_for(stdout),
                                     .as_permutations = arguments.has("--permutations"),
@@ -61,6 +63,11 @@ void FigurePrinter::finish() {
   }
   writer_->finish();
   std::cout.flush();
+  if (fills_a_sheet_ && offered_ > last_) {
+    fmt::print(stderr,
+               "warning: the picture shows only the first {}; choose others with --index and --limit\n",
+               last_);
+  }
 }
 
 std::string count_of(std::uint64_t count, const std::string& noun) {

@@ -29,8 +29,8 @@ class FigurePrinter {
   FigurePrinter(const Arguments& arguments, Holds holds, JsonMembers json_members);
 
   void add(const Figure& figure);
-  /// Whether any further figure would be printed.
-  [[nodiscard]] bool wants_more() const { return offered_ < last_; }
+  /// Whether a further figure would be printed, or reported as left out.
+  [[nodiscard]] bool wants_more() const { return offered_ < last_ || (fills_a_sheet_ && offered_ == last_); }
   [[nodiscard]] std::uint64_t offered() const { return offered_; }
   /// Throws InputError if --index is beyond the last figure.
   void finish();
@@ -41,6 +41,8 @@ class FigurePrinter {
   std::uint64_t first_ = 1;
   std::uint64_t last_ = UINT64_MAX;
   bool first_must_exist_ = false;
+  /// The limit is that of an SVG, not the user's.
+  bool fills_a_sheet_ = false;
   std::uint64_t offered_ = 0;
 };
 

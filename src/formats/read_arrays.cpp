@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cctype>
 #include <charconv>
+#include <functional>
 #include <map>
+#include <set>
 
 #include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
@@ -49,6 +51,15 @@ void require_order(std::span<const Block* const> blocks, const Sheet& sheet, int
                  fmt::format("this row has {} entries, but the others have {}", row.width(), order));
     }
   }
+}
+
+void note_repeats(const ArrayList& list, Sheet& sheet) {
+  std::set<std::reference_wrapper<const Array>, std::less<Array>> seen;
+  LineSet repeats;
+  for (std::size_t i = 0; i < list.arrays.size(); ++i) {
+    if (!seen.insert(list.arrays[i]).second) repeats.add(list.lines[i]);
+  }
+  if (!repeats.empty()) sheet.note("repeats of earlier arrays: " + repeats.to_string());
 }
 
 }  // namespace
@@ -100,6 +111,7 @@ ArrayList read_arrays(const Source& source, const ArrayHints& hints) {
     throw InputError(
         fmt::format("{} holds arrays of order {}, not {}", source.name, *list.order, *hints.order));
   }
+  note_repeats(list, sheet);
   list.notes = sheet.all_notes();
   list.notes.insert(list.notes.begin(), fmt::format("read as {}: {}", sheet.layout, summary));
   return list;

@@ -86,6 +86,12 @@ class FromFiles(CostasTest):
         self.assertEqual([label[2] for label in labels], [symbol for row in self.square for symbol in row])
         self.assertEqual(len({path.get("fill") for path in picture.iter(SVG + "path")} - {"none"}), 28)
 
+    def test_a_picture_says_when_it_leaves_some_out(self):
+        done = self.costas("arrays", 10, "--format", "svg")
+        self.assertEqual(len(ElementTree.fromstring(done.stdout).findall(SVG + "g")), 1000)
+        self.assertIn("only the first 1000", done.stderr)
+        self.assertNotIn("warning", self.costas("arrays", 6, "--format", "svg").stderr)
+
     def test_colour_only_on_a_terminal_that_wants_it(self):
         def on_terminal(**settings):
             ours, theirs = pty.openpty()

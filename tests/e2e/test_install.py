@@ -44,8 +44,8 @@ class Installed(unittest.TestCase):
         page = self.prefix / "share/man/man1/costas.1"
         self.assertEqual(self.output("groff", "-man", "-ww", "-z", page), "")
         sections = dict(part.split(maxsplit=1) for part in page.read_text().split(".SS costas ")[1:])
-        commands = re.findall(r"^  (\w+) ", self.output(self.program, "--help").split("Subcommands:")[1], re.M)
-        commands = [name for name in commands if name != "costas"]
+        overview = self.output(self.program, "--help").split("Subcommands:")[1].split("Examples:")[0]
+        commands = re.findall(r"^  (\w+) ", overview, re.M)
         self.assertCountEqual(sections, commands)
         self.assertCountEqual(self.completions(""), commands + ["--help", "--version"])
         for name in commands:

@@ -96,6 +96,10 @@ TEST(ReadArrays, SaysWhatItUnderstoodAndWhatItPassedOver) {
                                       "passed over as text: line 1", "labels ignored: line 3"}));
 }
 
+TEST(ReadArrays, RepeatsAreNoted) {
+  EXPECT_EQ(arrays_in("1 3 2\n2 1 3\n\n1 3 2\n").notes.back(), "repeats of earlier arrays: line 4");
+}
+
 TEST(ReadArrays, AFileMaySayThatThereAreNone) {
   const ArrayList list = read_arrays(decode_source("db/N=33.txt", " No Costas arrays.\r\n"));
   EXPECT_EQ(list.order, 33);
