@@ -47,7 +47,7 @@ std::vector<Root> roots_of(const Question& question) {
   const int order = question.order;
   if (question.subject == Subject::strong_squares) return {{std::nullopt, {order, order}, question.group, 1}};
   std::vector<Root> roots;
-  for (int index = 0; index < order * order; ++index) {
+  for (int index = order * order - 1; index >= 0; --index) {
     const Cell empty{index / order, index % order};
     if (least_in_orbit(empty, question.group, order)) roots.push_back(root_at(empty, question.group, order));
   }
