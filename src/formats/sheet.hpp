@@ -27,6 +27,7 @@ struct Entry {
 
   [[nodiscard]] bool is(Type wanted) const { return type == wanted; }
   [[nodiscard]] bool is_empty() const { return is(Type::blank) || is(Type::gap); }
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 finds a 0 in the generated comparison.
   friend auto operator<=>(const Entry&, const Entry&) = default;
 };
 
