@@ -64,10 +64,14 @@ std::vector<ArrayId> Images::orbit(ArrayId id, Group group) const {
 }
 
 Group Images::automorphisms(std::span<const ArrayId> packing) const {
-  std::uint8_t mask = 0;
-  for (int symmetry = 0; symmetry < 8; ++symmetry) {
+  std::array<ArrayId, kMaxSearchOrder> by_first_cell{};
+  by_first_cell.fill(packing.front());
+  for (const ArrayId id : packing) by_first_cell[table_.cell(id, {})] = id;
+  std::uint8_t mask = 1;
+  for (int symmetry = 1; symmetry < 8; ++symmetry) {
     const auto stays = [&](ArrayId id) {
-      return std::ranges::find(packing, images_[id][symmetry]) != packing.end();
+      const ArrayId moved = images_[id][symmetry];
+      return moved != kAbsent && by_first_cell[table_.cell(moved, {})] == moved;
     };
     if (std::ranges::all_of(packing, stays)) mask |= 1U << symmetry;
   }

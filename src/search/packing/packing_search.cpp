@@ -90,13 +90,28 @@ class PackingSolver final : public Solver {
   /// squares is 4 times the number of classes. If the group transposes, half the squares that the hit stands
   /// for are like it and half are like its transpose.
   [[nodiscard]] std::uint64_t vatican_weight(std::uint64_t weight, Group automorphisms) const {
-    const Packing hit = search_.table_.arrays(hit_);
     const bool transposes = search_.question_.group.mask() > Group::keeping_rows().mask();
-    const int as_it_is = is_vatican(superimpose(hit)) ? 1 : 0;
-    const int other =
-        transposes ? (is_vatican(superimpose(image(hit, Symmetry::transpose))) ? 1 : 0) : as_it_is;
-    return weight * Group(automorphisms.mask() & Group::keeping_rows().mask()).order() * (as_it_is + other) /
-           2;
+    const int halves = (is_vatican_hit(false) ? 1 : 0) + (is_vatican_hit(transposes) ? 1 : 0);
+    return weight * Group(automorphisms.mask() & Group::keeping_rows().mask()).order() * halves / 2;
+  }
+
+  /// Nearly every square repeats a pair of adjacent symbols in its first rows, which is far quicker to see
+  /// than the whole definition.
+  [[nodiscard]] bool is_vatican_hit(bool transposed) const {
+    const Dots* view = search_.table_.along({transposed, 0});
+    const int order = search_.question_.order;
+    std::array<std::uint32_t, kMaxSearchOrder> followers{};
+    for (int row = 0; row < order; ++row) {
+      std::array<int, kMaxSearchOrder> symbols{};
+      for (int symbol = 0; symbol < order; ++symbol) symbols[view[hit_[symbol]].at[row]] = symbol;
+      for (int column = 1; column < order; ++column) {
+        std::uint32_t& seen = followers[symbols[column - 1]];
+        if ((seen >> symbols[column] & 1) != 0) return false;
+        seen |= std::uint32_t{1} << symbols[column];
+      }
+    }
+    const Symmetry turn = transposed ? Symmetry::transpose : Symmetry::identity;
+    return is_vatican(superimpose(image(search_.table_.arrays(hit_), turn)));
   }
 
   /// Against the whole list, not only the root's candidates.

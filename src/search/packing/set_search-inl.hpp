@@ -1,4 +1,4 @@
-// The innermost search, where nearly all the time goes.
+// The innermost search, on sets of bits. It runs on any target; permute_search-inl.hpp is faster on one.
 //
 // The lanes keep their order, so a node needs no decision of its own: its live lanes fix its branches. Nodes
 // of one depth are therefore handled hundreds at a time, in short loops with no branch that depends on the
@@ -13,6 +13,7 @@
 #include <memory>
 #include <vector>
 
+#include "packing/branches-inl.hpp"
 #include "packing/neighbours-inl.hpp"
 #include "packing/vector_kernel.hpp"
 
@@ -26,44 +27,6 @@ constexpr int kOverrun = 64;
 /// Branches are tested once this many have been listed; one more word may add 64 for each node.
 constexpr int kEnoughBranches = 4 * kBatch;
 constexpr int kMostBranches = kEnoughBranches + kBatch * kWordBits + kOverrun;
-
-constexpr hn::ScalableTag<std::uint32_t> kEntries;
-constexpr int kVectorEntries = static_cast<int>(hn::MaxLanes(kEntries));
-using EntryVector = hn::Vec<decltype(kEntries)>;
-
-/// A node of the batch, and a candidate to add to it. Vector code moves it as one entry.
-struct [[gnu::may_alias]] Branch {
-  Handle candidate;
-  Handle node;
-};
-static_assert(std::endian::native == std::endian::little);
-constexpr int kNodeShift = 16;
-HWY_INLINE std::uint32_t* as_entries(Branch* branches) { return reinterpret_cast<std::uint32_t*>(branches); }
-
-/// Appends the entries that the mask keeps, and may overrun.
-template <class Mask>
-HWY_INLINE void store_kept(EntryVector entries, Mask keep, std::uint32_t* out) {
-#if HWY_TARGET <= HWY_AVX3
-  // Highway's zeroing form makes Zen 4 and 5 wait for the register's old value, which chains the whole loop.
-  hn::StoreU(EntryVector{_mm512_mask_compress_epi32(entries.raw, keep.raw, entries.raw)}, kEntries, out);
-#else
-  hn::StoreU(hn::Compress(entries, keep), kEntries, out);
-#endif
-}
-
-/// Appends one entry for each bit of a word that is not zero, and returns the new end. May overrun.
-HWY_INLINE std::uint32_t* list_bits(Word bits, std::uint32_t entry_of_bit_0, std::uint32_t* out) {
-  const int count = std::popcount(bits);
-  std::uint32_t* const end = out + count;
-  do {
-    HWY_UNROLL(4)
-    for (int i = 0; i < 4; ++i) {
-      *out++ = entry_of_bit_0 + handle_of(std::countr_zero(bits));
-      bits &= bits - 1;
-    }
-  } while (bits != 0);
-  return end;
-}
 
 /// A batch of nodes that have all taken the same number of arrays, and the work on their branches.
 struct Level {
@@ -104,10 +67,13 @@ class SetSearch {
     Level& level = *levels_[depth];
     const int end_word = depth == 0 ? window_->words : window_->words_after(depth - 1);
     const int first_word = std::countr_zero(window_->in_time[depth]);
+    const double size = window_->lane_size(depth);
     int branches = 0;
     for (int word = first_word; word < end_word; ++word) {
       const int before = branches;
-      branches = list_branches(level, word, branches);
+      branches = size > 2     ? list_branches<8>(level, word, branches)
+                 : size > 0.5 ? list_branches<4>(level, word, branches)
+                              : list_branches<2>(level, word, branches);
       if (branches > before && depth + 1 < window_->arrays) neighbours_.prepare(word);
       if (branches >= kEnoughBranches || (word + 1 == end_word && branches > 0)) {
         if (!follow(depth, branches)) return false;
@@ -138,6 +104,7 @@ class SetSearch {
   }
 
   /// Step 1. Appends the branches that the nodes have in one word.
+  template <int AtOnce>
   HWY_NOINLINE int list_branches(Level& level, int word, int listed) {
     alignas(64) Branch branching[kBatch + kOverrun];
     std::size_t count = 0;
@@ -145,17 +112,17 @@ class SetSearch {
         hn::ShiftLeft<kNodeShift + 3>(hn::Iota(kEntries, 0)) + hn::Set(kEntries, handle_of(word * kWordBits));
     const EntryVector word_bit = hn::Set(kEntries, WordMask{1} << word);
     for (int node = 0, nodes = level.nodes; node < nodes; node += kVectorEntries) {
-      const auto keep = hn::And(hn::TestBit(hn::LoadU(kEntries, level.branch_words + node), word_bit),
-                                hn::FirstN(kEntries, nodes - node));
+      const auto keep =
+          bits_of(kEntries, hn::TestBit(hn::LoadU(kEntries, level.branch_words + node), word_bit));
       store_kept(entries, keep, as_entries(branching) + count);
-      count += hn::CountTrue(kEntries, keep);
+      count += std::popcount(keep);
       entries = entries + hn::Set(kEntries, handle_of(kVectorEntries) << kNodeShift);
     }
 
     const Word* words = level.sets.at(0, word);
     std::uint32_t* out = as_entries(level.branches) + listed;
     for (std::size_t i = 0; i < count; ++i) {
-      out = list_bits(words[branching[i].node], as_entries(branching)[i], out);
+      out = list_bits<AtOnce>(words[branching[i].node], as_entries(branching)[i], out);
     }
     return static_cast<int>(out - as_entries(level.branches));
   }
@@ -185,6 +152,7 @@ class SetSearch {
     const EntryVector top_words = hn::Set(kEntries, window.top_words);
     const EntryVector lower_words = hn::Not(top_words);
     const int arrays = window.arrays;
+    hn::StoreU(hn::Zero(kEntries), kEntries, level.masks + branches);  // the last vector keeps no junk
     std::size_t kept = 0;
     for (int i = 0; i < branches; i += kVectorEntries) {
       const EntryVector live_words = hn::Load(kEntries, level.masks + i);
@@ -200,11 +168,12 @@ class SetSearch {
         lanes = lanes & hn::Set(kEntries, window.in_time[next + 1]);
         branch_words = hn::AndNot(lanes ^ (lanes - one), branch_words);
       }
-      const auto keep = hn::And(hn::Ne(branch_words, hn::Zero(kEntries)), hn::FirstN(kEntries, branches - i));
+      const auto keep = bits_of(kEntries, hn::Ne(branch_words, hn::Zero(kEntries)));
       store_kept(hn::Load(kEntries, as_entries(level.branches) + i), keep, as_entries(level.branches) + kept);
       store_kept(branch_words, keep, level.masks + kept);
-      kept += hn::CountTrue(kEntries, keep);
+      kept += std::popcount(keep);
     }
+    hn::StoreU(hn::Zero(kEntries), kEntries, level.masks + kept);  // nor will it in step 1
     return static_cast<int>(kept);
   }
 

@@ -1,18 +1,9 @@
 #include "packing/window.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace costas::packing {
 namespace {
-double env(const char* n, double d) {
-  auto* p = getenv(n);
-  return p ? atof(p) : d;
-}
-const double kEntry = env("ENTRY", 0), kDense = env("DENSE", 2.5), kSparse = env("SPARSE", .6),
-             kBare = env("BARE", .15);
-const int kLookA = env("LOOKA", 0), kLookB = env("LOOKB", 32), kLookC = env("LOOKC", 3),
-          kLookD = env("LOOKD", 2);
 
 int words_of(Lane lane) { return static_cast<int>((lane.size() + kWordBits - 1) / kWordBits); }
 
@@ -36,7 +27,7 @@ int lanes_that_fit(const Node& node) {
 bool fits_window(const Node& node, double longest_lanes) {
   // With fewer arrays in the window, too many prefixes would get past it.
   constexpr int kFewestArrays = 7;
-  return mean_lane_size(node) <= (kEntry ? kEntry : longest_lanes) &&
+  return mean_lane_size(node) <= longest_lanes &&
          lanes_that_fit(node) > node.deadlines[std::min(kFewestArrays, node.needed()) - 1];
 }
 
@@ -69,12 +60,17 @@ Window::Window(const Node& node) : deadlines(node.deadlines) {
 }
 
 Lookahead Window::lookahead(int taken, int nodes) const {
-  const auto lane_after = [&](int more) { return deadlines[std::min(taken + more, arrays - 1)]; };
-  const double size = lane_size_[taken];
-  if (size > kDense) return {lanes, lane_after(kLookA)};
-  if (size > kSparse) return {lanes, lane_after(kLookB)};
-  if (size > kBare) return {nodes > kWordBits ? lane_after(kLookC - 1) : lanes, lanes - 1};
-  return {lane_after(kLookD - 1), lanes - 1};
+  const auto lane_for = [&](int more) { return deadlines[std::min(taken + more, arrays) - 1]; };
+  const int none = lanes;
+  const int last = lanes - 1;
+  const double size = lane_size(taken);
+  // While lanes hold several candidates every node survives, and only its branches need finding.
+  if (size > 2.5) return {none, lane_for(1)};
+  // With about one in a lane, a node that is kept in error costs more than the far lanes do.
+  if (size > 0.6) return {none, last};
+  // From then on nearly all fail, most of them within the next two or three arrays.
+  if (size > 0.15) return {nodes > kWordBits ? lane_for(3) : none, last};
+  return {lane_for(2), last};
 }
 
 }  // namespace costas::packing

@@ -38,7 +38,11 @@ struct Window {
   /// The words below those of this lane.
   [[nodiscard]] int words_after(int lane) const { return first_word[lane]; }
 
-  /// For so many nodes that have taken so many arrays, fewer than 8. It alters the speed alone.
+  /// The expected size of a lane once so many arrays have been taken.
+  [[nodiscard]] double lane_size(int taken) const {
+    return taken < std::ssize(lane_size_) ? lane_size_[taken] : 0;
+  }
+  /// For so many nodes that have taken so many arrays. It alters the speed alone.
   [[nodiscard]] Lookahead lookahead(int taken, int nodes) const;
 
   std::span<const int> deadlines;
@@ -61,7 +65,6 @@ struct Window {
   std::array<std::uint8_t, kMaxSearchOrder + 1> due_before{};
 
  private:
-  /// The expected size of a lane, by the number of arrays taken.
   std::array<double, 8> lane_size_{};
 };
 

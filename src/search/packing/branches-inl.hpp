@@ -1,0 +1,74 @@
+// Lists of branches for set_search-inl.hpp, and how they are written without a jump for each entry.
+#if defined(COSTAS_PACKING_BRANCHES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef COSTAS_PACKING_BRANCHES_INL
+#undef COSTAS_PACKING_BRANCHES_INL
+#else
+#define COSTAS_PACKING_BRANCHES_INL
+#endif
+
+#include <bit>
+
+#include "packing/bit_sets-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace costas::packing::HWY_NAMESPACE {
+
+constexpr hn::ScalableTag<std::uint32_t> kEntries;
+constexpr int kVectorEntries = static_cast<int>(hn::MaxLanes(kEntries));
+using EntryVector = hn::Vec<decltype(kEntries)>;
+
+/// A node of the batch, and a candidate to add to it. Vector code moves it as one entry.
+struct [[gnu::may_alias]] Branch {
+  Handle candidate;
+  Handle node;
+};
+static_assert(std::endian::native == std::endian::little);
+constexpr int kNodeShift = 16;
+HWY_INLINE std::uint32_t* as_entries(Branch* branches) { return reinterpret_cast<std::uint32_t*>(branches); }
+
+#if HWY_TARGET > HWY_AVX3 && HWY_TARGET != HWY_SCALAR
+/// For each mask, the positions of its bits. Highway 1.0 has such a table, but copies it at every use.
+struct alignas(64) KeptPositions {
+  constexpr KeptPositions() {
+    for (unsigned mask = 0; mask < 1U << kVectorEntries; ++mask) {
+      int count = 0;
+      for (unsigned rest = mask; rest != 0; rest &= rest - 1) of[mask][count++] = std::countr_zero(rest);
+    }
+  }
+  std::int32_t of[1 << kVectorEntries][kVectorEntries] = {};
+};
+constexpr KeptPositions kKeptPositions;
+#endif
+
+/// Writes the entries that have their bit in `keep`, and junk after them.
+HWY_INLINE void store_kept(EntryVector entries, [[maybe_unused]] std::uint64_t keep, std::uint32_t* out) {
+#if HWY_TARGET <= HWY_AVX3
+  // Highway's zeroing form makes Zen 4 and 5 wait for the register's old value, which chains the whole loop.
+  entries.raw = _mm512_mask_compress_epi32(entries.raw, static_cast<__mmask16>(keep), entries.raw);
+#elif HWY_TARGET != HWY_SCALAR
+  entries = hn::TableLookupLanes(entries, hn::SetTableIndices(kEntries, kKeptPositions.of[keep]));
+#endif
+  hn::StoreU(entries, kEntries, out);
+}
+
+/// Appends one entry for each bit of a word, and junk after them. Returns the new end. `AtOnce` should be
+/// more than most words have, so that the loop seldom runs twice.
+template <int AtOnce>
+HWY_INLINE std::uint32_t* list_bits(Word bits, std::uint32_t entry_of_bit_0, std::uint32_t* out) {
+  std::uint32_t* const end = out + std::popcount(bits);
+  do {
+    HWY_UNROLL(8)
+    for (int i = 0; i < AtOnce; ++i) {
+      // The extra bit spares the compiler a jump for the case of none.
+      const auto bit = static_cast<std::uint32_t>(std::countr_zero(bits | Word{1} << (kWordBits - 1)));
+      *out++ = entry_of_bit_0 + bit * kSlabWords;
+      bits &= bits - 1;
+    }
+  } while (bits != 0);
+  return end;
+}
+
+}  // namespace costas::packing::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
