@@ -1,5 +1,4 @@
 #include <bit>
-#include <numeric>
 
 #include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
@@ -55,12 +54,19 @@ TEST(PackingTree, GivesTheSameHitsHoweverItsUnitsAreGrouped) {
 
 // Run folders rest on this: a stored split must name the same units in every release.
 TEST(PackingTree, ReadsAStoredSplitOfVersion1) {
-  const std::vector<Array> arrays = catalogue(4);
-  const Question question = listing(4, 3, Group::dihedral());
-  const Split split{1, 1, {0, 0, 0, 1, 3, 3, 1, 2, /* next root */ 1, 1, 0, 0}};
-  const auto search = make_search(question, arrays, split);
+  const std::vector<Array> arrays = catalogue(5);
+  const Split split{1, 1, {37, 0, 4, 3, 2, 0, 1, 1,  4, 1, 2, 36, 0, 2, 2,  2, 4, 3, 1, 1, 39, 0,
+                           0,  2, 2, 2, 1, 1, 3, 31, 0, 0, 1, 2,  2, 1, 22, 0, 0, 1, 2, 1, 3}};
+  const auto search = make_search(listing(5, 3, Group::dihedral()), arrays, split);
+  std::vector<std::uint64_t> hits_by_unit;
+  for (UnitId unit = 0; unit < search->units(); ++unit) {
+    Findings findings;
+    search->solver()->solve(unit, unit + 1, findings, StopFlag(false));
+    hits_by_unit.push_back(findings.tally.hits);
+  }
+  EXPECT_EQ(hits_by_unit,
+            (std::vector<std::uint64_t>{2, 5, 5, 3, 3, 3, 1, 3, 3, 2, 3, 3, 3, 1, 2, 2, 2, 2, 2, 0, 1}));
   EXPECT_EQ(solve_whole(*search).tally.weight(), by_reference(arrays, 3).size() * kWeightScale);
-  EXPECT_EQ(search->units(), 2U);
 }
 
 TEST(PackingTree, RefusesASplitThatWouldLoseWork) {
@@ -109,6 +115,27 @@ TEST(PackingTree, StopsWhenAsked) {
   EXPECT_FALSE(search->solver()->solve(0, search->units(), findings, StopFlag(true)));
 }
 
+/// Disjoint permutations through the corners (the first two) and their neighbours (the next two). The first
+/// roots lie on those cells, so a packing that leaves them empty falls late in the tree.
+Packing holes_at_the_corners(int order, int count, std::mt19937_64& random) {
+  const int last = order - 1;
+  const std::vector<std::vector<Cell>> cells = {{{0, 0}, {last, last}},
+                                                {{0, last}, {last, 0}},
+                                                {{0, 1}, {1, 0}, {last, last - 1}, {last - 1, last}},
+                                                {{0, last - 1}, {1, last}, {last, 1}, {last - 1, 0}}};
+  Packing holes;
+  do {
+    holes = random_completion(order, {}, count, random);
+    for (int i = 0; i < count; ++i) {
+      for (const Cell cell : cells[i]) {
+        holes[i].set(image(holes[i], Symmetry::transpose)[cell.column], holes[i][cell.row]);
+        holes[i].set(cell.row, cell.column);
+      }
+    }
+  } while (overlap_fault(holes));
+  return holes;
+}
+
 /// Plants packings of 13 in a catalogue that has none, and searches for each just the units in which one of
 /// its images could fall: those whose root and first array it holds.
 void expect_planted_packings_found(int order, int plantings) {
@@ -117,9 +144,9 @@ void expect_planted_packings_found(int order, int plantings) {
   std::vector<Array> arrays = catalogue(order);
   std::vector<Packing> planted;
   for (int i = 0; i < plantings; ++i) {
-    Packing& packing = planted.emplace_back(1, arrays[random() % arrays.size()]);
-    for (const Array& array : random_completion(order, packing, kSize - 1, random)) packing.push_back(array);
-    arrays.insert(arrays.end(), packing.begin(), packing.end());
+    planted.push_back(
+        random_completion(order, holes_at_the_corners(order, 2 * (i % 3), random), kSize, random));
+    arrays.insert(arrays.end(), planted.back().begin(), planted.back().end());
   }
   arrays = closure(arrays);
   const Question question = listing(order, kSize, Group::dihedral());
@@ -152,11 +179,11 @@ void expect_planted_packings_found(int order, int plantings) {
     }
     EXPECT_TRUE(found);
   }
-  EXPECT_GE(tenths_of_the_tree.size(), 6U);
+  EXPECT_GE(tenths_of_the_tree.size(), 8U);
 }
 
-TEST(PackingTree, FindsPackingsPlantedAtOrder17) { expect_planted_packings_found(17, 40); }
-TEST(PackingTree, FindsPackingsPlantedAtOrder20) { expect_planted_packings_found(20, 40); }
+TEST(PackingTree, FindsPackingsPlantedAtOrder17) { expect_planted_packings_found(17, 60); }
+TEST(PackingTree, FindsPackingsPlantedAtOrder20) { expect_planted_packings_found(20, 60); }
 
 TEST(PackingAudit, CatchesAKernelThatSkipsBranchesInARefutation) {
   const ArrayTable table(11, catalogue(11));

@@ -71,6 +71,10 @@ CellCounts Coverage::on(Line line) const {
   return counts;
 }
 
+int count_live(const CellCounts& counts) {
+  return kMaxSearchOrder - static_cast<int>(std::ranges::count(counts, 0U));
+}
+
 std::vector<int> live_cells(const CellCounts& counts) {
   std::vector<int> cells;
   cells.reserve(counts.size());

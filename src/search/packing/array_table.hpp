@@ -67,6 +67,7 @@ class Coverage {
   std::array<CellCounts, kMaxSearchOrder> rows_{};
 };
 
+[[nodiscard]] int count_live(const CellCounts& counts);
 /// The cells that some array passes through, emptiest first; ties go to the lower cell.
 [[nodiscard]] std::vector<int> live_cells(const CellCounts& counts);
 

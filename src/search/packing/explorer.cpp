@@ -74,9 +74,10 @@ bool Explorer::move_to_best_line(Node& node) const {
   double least = -1;
   for (const Line line : table_.lines()) {
     const CellCounts counts = coverage.on(line);
+    const int live = count_live(counts);
+    if (live < node.needed()) return false;
+    if (live > node.needed()) continue;
     const std::vector<int> cells = live_cells(counts);
-    if (std::ssize(cells) < node.needed()) return false;
-    if (std::ssize(cells) > node.needed()) continue;
     double product = 1;
     for (std::size_t i = 0; i < std::min(kCellsThatCount, cells.size()); ++i) product *= counts[cells[i]];
     if (least < 0 || product < least) {

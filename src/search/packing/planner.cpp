@@ -3,6 +3,7 @@
 #include "packing/planner.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <random>
 
 namespace costas::packing {
@@ -15,6 +16,8 @@ constexpr double kLaneCost = 2;
 /// One trial move is worth making for each so many tests that the search is expected to take.
 constexpr double kTestsPerMove = 2e6;
 constexpr int kMostMoves = 400;
+constexpr std::size_t kLinesModelled = 4;
+constexpr int kRoughDepth = 3;
 
 double power(double base, unsigned exponent) {
   double result = 1;
@@ -92,6 +95,14 @@ class CostModel {
   std::vector<int> deadlines_;
 };
 
+/// Few holes and few candidates in the emptiest cells make a good line. This is enough to rule out most.
+double rough_cost(CellCounts counts, int holes) {
+  std::ranges::sort(counts);
+  const auto emptiest = counts.end() - count_live(counts);
+  const int cells = std::min<int>(holes + kRoughDepth, counts.end() - emptiest);
+  return std::accumulate(emptiest, emptiest + cells, 0.0) * (holes + 1);
+}
+
 /// Deals the cells out in turn, so that the groups are alike and each starts with one of the emptiest.
 Plan dealt_plan(Line line, const CellCounts& counts, int needed) {
   const std::vector<int> cells = live_cells(counts);
@@ -146,17 +157,20 @@ Plan improved(Plan plan, const CellCounts& counts, CostModel& model) {
 
 Plan choose_plan(const ArrayTable& table, std::span<const ArrayId> candidates, int needed) {
   const Coverage coverage(table, candidates);
+  std::vector<std::pair<double, Line>> lines;
   int free_cells = 0;
   for (const Line line : table.lines()) {
     const CellCounts counts = coverage.on(line);
-    const int live = static_cast<int>(std::ranges::count_if(counts, [](auto count) { return count != 0; }));
+    const int live = count_live(counts);
     if (live < needed) return {line, {}};
     free_cells = std::max(free_cells, live);
+    lines.emplace_back(rough_cost(counts, live - needed), line);
   }
+  std::ranges::stable_sort(lines, [](const auto& a, const auto& b) { return a.first < b.first; });
 
   Plan best;
   double least = 0;
-  for (const Line line : table.lines()) {
+  for (const auto& [rough, line] : std::span(lines).first(std::min(lines.size(), kLinesModelled))) {
     const CellCounts counts = coverage.on(line);
     Plan plan = dealt_plan(line, counts, needed);
     const double cost = CostModel(counts, table.order(), free_cells).cost(plan);

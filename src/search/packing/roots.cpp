@@ -70,8 +70,7 @@ class Remainder {
 }  // namespace
 
 bool too_sparse(const ArrayTable& table, const Coverage& coverage, int size) {
-  return std::ranges::any_of(
-      table.lines(), [&](Line line) { return branches_on(coverage.on(line), table.order(), size) == 0; });
+  return std::ranges::any_of(table.lines(), [&](Line line) { return count_live(coverage.on(line)) < size; });
 }
 
 std::vector<ArrayId> choose_roots(const ArrayTable& table, const Images& images, const Question& question) {

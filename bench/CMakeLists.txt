@@ -1,0 +1,10 @@
+# Each source file here is a program of its own, built into build/bench/.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_custom_target(benchmarks)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE costas::cluster costas::catalogue fmt::fmt)
+  costas_warnings(${name})
+  add_dependencies(benchmarks ${name})
+endforeach()

@@ -1,0 +1,140 @@
+"""Measures costas against its baselines and budgets, and prints a Markdown table."""
+
+import argparse
+import json
+import os
+import random
+import re
+import tempfile
+from functools import cached_property
+from pathlib import Path
+from typing import Callable, Iterator
+
+from measure import Program, measure
+
+Row = tuple[str, str, str]
+
+# Seconds allowed with AVX-512 and with AVX2, on machines where Cliquer takes CLIQUER_SECONDS at order 10.
+CLIQUER_SECONDS = {"avx512": 50, "avx2": 64}
+BUDGETS = {"pack 13 --size 12": (90, 275), "squares 12": (2.5, 8.5), "squares 16": (50, 190),
+           "enumerate 16": (4.5, 7.5), "15": (7500, 20000), "17": (22500, 39500)}
+SAMPLED_UNITS = 1000
+
+
+class Benchmarks:
+    def __init__(self, build: Path, scratch: Path) -> None:
+        self.build = build
+        self.scratch = scratch
+        self.costas = Program(build, scratch)
+        self.targets = [target for target in CLIQUER_SECONDS if self.costas.has_target(target)] or ["plain"]
+
+    def cliquer_command(self, *list_arguments: object) -> list[object]:
+        graph = self.scratch / "graph.dimacs"
+        graph.write_text(self.costas.output("arrays", *list_arguments, "--format", "dimacs"))
+        return ["cliquer", "--unweighted", "--quiet", "--quiet", graph]
+
+    @cached_property
+    def cliquer_at_10(self) -> float:
+        return measure(self.cliquer_command(10)).cpu
+
+    def ratios(self, work: str, baseline: float, name: str, goals: dict[str, int]) -> Iterator[Row]:
+        for target in self.targets:
+            ours = self.costas.search(*work.split(), "--target", target, repeats=7).cpu
+            yield (f"`{work}`, {target}", f"{ours:.3f} s; {baseline / ours:,.0f} times {name} ({baseline:.1f} s)",
+                   f"{goals.get(target, 0):,} times")
+
+    def baselines(self) -> Iterator[Row]:
+        links = measure([self.build / "bench" / "dancing_links"],
+                        stdin=self.costas.output("arrays", 11, "--format", "dlx"))
+        yield from self.ratios("squares 11", links.cpu, "dancing links", {"avx512": 600, "avx2": 350})
+        yield from self.ratios("pack 10 --all", self.cliquer_at_10, "Cliquer", {"avx512": 1000, "avx2": 1000})
+
+    def order_21(self) -> Iterator[Row]:
+        arrays = Path(os.environ.get("COSTAS_PUBLISHED", "")) / "arrays" / "21.txt"
+        if not arrays.exists():
+            yield "`pack 21`", "not measured: COSTAS_PUBLISHED has no arrays/21.txt", "100 times"
+            return
+        ours = {target: self.costas.search("pack", 21, "--arrays", arrays, "--target", target).cpu
+                for target in self.targets}
+        theirs = measure(self.cliquer_command(21, "--arrays", arrays), seconds=105 * max(ours.values()))
+        over, how = ("", "") if theirs.finished else ("over ", "stopped at ")
+        for target, seconds in ours.items():
+            yield (f"`pack 21`, {target}",
+                   f"{seconds:.2f} s; {over}{theirs.cpu / seconds:.0f} times Cliquer ({how}{theirs.cpu:.0f} s)",
+                   "100 times")
+
+    def budget(self, work: str, target: str) -> str:
+        if target not in CLIQUER_SECONDS:
+            return "none"
+        return f"{BUDGETS[work][target == 'avx2'] * self.cliquer_at_10 / CLIQUER_SECONDS[target]:,.1f} s"
+
+    def budgets(self) -> Iterator[Row]:
+        for work in (work for work in BUDGETS if not work.isdigit()):
+            for target in self.targets:
+                run = self.costas.search(*work.split(), "--target", target)
+                yield f"`{work}`, {target}", f"{run.cpu:.1f} s, {run.megabytes:.0f} MB", self.budget(work, target)
+        for order in filter(str.isdigit, BUDGETS):
+            command = [self.build / "bench" / "sample_kernel", order, 12, SAMPLED_UNITS, *self.targets]
+            for sample in map(json.loads, measure(command).output.splitlines()):
+                yield (f"every packing of 12 at order {order}, {sample['target']} (sampled)",
+                       f"{sample['seconds']:,.0f} s; {1e9 * sample['seconds'] / sample['steps']:.2f} ns a step",
+                       self.budget(order, sample["target"]))
+
+    def parallel(self) -> Iterator[Row]:
+        work = ("pack", 19, "--size", 13, "--all")
+        name = "`" + " ".join(map(str, work)) + "`"
+        one = self.costas.search(*work, ranks=1)
+        kernel = self.costas.last_search()["cpu_seconds"]
+        yield (f"{name}, one rank, with MPI, HDF5 and the merge",
+               f"{one.wall:.1f} s, {100 * (one.wall / kernel - 1):.1f}% over the kernel", "3%")
+        for kind, run in (("ranks", self.costas.search(*work, ranks=2)),
+                          ("threads", self.costas.search(*work, threads=2))):
+            yield f"the same on 2 {kind}", f"{one.wall / run.wall:.2f} times one", "1.9 times"
+
+    def many_solutions(self) -> Iterator[Row]:
+        whole = self.costas.search("squares", 28)
+        hits = self.costas.last_search()["hits"]
+        classes = self.costas.output("arrays", 28, "--classes").splitlines()
+        random.Random(1).shuffle(classes)
+        subset = self.scratch / "subset.txt"
+        work = ("squares", 28, "--partial", "--arrays", subset)
+        fewer = hits
+        while fewer > hits / 8:
+            classes.pop()
+            subset.write_text("\n".join(classes))
+            self.costas.search(*work, "--count-only")
+            fewer = self.costas.last_search()["hits"]
+        part = self.costas.search(*work)
+        yield ("`squares 28`, against a subset", f"{whole.cpu:.1f} s, {whole.megabytes:.0f} MB: "
+               f"{whole.cpu / part.cpu:.1f} and {whole.megabytes / part.megabytes:.1f} times the subset's",
+               f"{hits / fewer:.1f} times, as the hits are")
+
+    def near(self) -> Iterator[Row]:
+        run = self.costas.search("squares", 6, "--near", "--count-only")
+        yield "`squares 6 --near --count-only`", f"{run.cpu:.1f} s, {run.megabytes:.0f} MB", "60 s, 300 MB"
+
+
+SECTIONS: dict[str, Callable[[Benchmarks], Iterator[Row]]] = {
+    "baselines": Benchmarks.baselines, "order-21": Benchmarks.order_21, "budgets": Benchmarks.budgets,
+    "many-solutions": Benchmarks.many_solutions, "near": Benchmarks.near, "parallel": Benchmarks.parallel}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help="the build folder")
+    parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}; all by default")
+    arguments = parser.parse_args()
+    for section in set(arguments.sections) - set(SECTIONS):
+        parser.error(f"there is no section {section}")
+    with tempfile.TemporaryDirectory() as scratch:
+        benchmarks = Benchmarks(arguments.build, Path(scratch))
+        model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+        print(f"{model[1] if model else 'Unknown processor'}; targets measured: {', '.join(benchmarks.targets)}")
+        print("\n| work | measured | goal |\n|---|---|---|")
+        for section in arguments.sections or SECTIONS:
+            for row in SECTIONS[section](benchmarks):
+                print("| " + " | ".join(row) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
