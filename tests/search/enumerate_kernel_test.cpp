@@ -41,7 +41,10 @@ TEST(EnumerationKernel, EqualsTheReferenceOnRandomBoards) {
     Comparison comparison;
     for (int round = 0; round < 150; ++round) {
       Board board(3 + round % 8);
-      for (LineSet& open : board.open) open &= random() | random();
+      for (LineSet& open : board.open) {
+        const LineSet half = random();
+        open &= half | random();
+      }
       for (int gap = 0; gap < round % 3; ++gap) board.rows &= ~only(static_cast<int>(random() % board.order));
       compare_whole(board, comparison);
     }

@@ -6,6 +6,7 @@
 #include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
 #include "costas/core/square.hpp"
+#include "costas/search/near_arrays.hpp"
 #include "enumerate_support.hpp"
 #include "near/reference.hpp"
 
@@ -194,6 +195,12 @@ TEST(NearSquares, FindAFirstSquareAndPassTheirAudit) {
       EXPECT_FALSE(search->solver()->solve(0, search->units(), findings, StopFlag(true)));
     }
   }
+}
+
+TEST(NearSquares, OfOrder11CanBeFoundButNotCounted) {
+  const std::vector<Array> list = list_near_arrays(11, StopFlag(false)).value_or(std::vector<Array>());
+  EXPECT_EQ(solve_whole(*make_search(ask(Subject::near_squares, 11, Goal::first), list)).tally.hits, 1U);
+  EXPECT_THROW((void)make_search(ask(Subject::near_squares, 11, Goal::count), list), InputError);
 }
 
 TEST(NearSquares, RefuseWhatDoesNotFit) {

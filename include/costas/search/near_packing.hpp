@@ -12,7 +12,7 @@ namespace costas {
 /// settled if they reach near_packing_bound(); falling short of it proves nothing.
 ///
 /// It needs no list of near arrays, since it enumerates only those that fit the cells it has left. The effort
-/// is a fixed number of steps, about ten seconds' worth at most, and unless it is stopped the result is
+/// is a fixed number of steps, about twenty seconds' worth at most, and unless it is stopped the result is
 /// the same on every machine. Throws InputError unless the order is from 2 to kMaxSearchOrder and `start` is
 /// a packing of near arrays of that order.
 [[nodiscard]] Packing enlarge_near_packing(int order, Packing start, const StopFlag& stop);

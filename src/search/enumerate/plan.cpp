@@ -12,7 +12,7 @@ struct Table {
   Kind kind;
   /// The vectors' row difference, which has a sign, or the sum of the rows.
   int rows;
-  friend auto operator<=>(const Table&, const Table&) = default;
+  friend bool operator<(Table a, Table b) { return a.kind != b.kind ? a.kind < b.kind : a.rows < b.rows; }
 };
 
 /// The table by which a dot in `row` closes cells of `later`, for a band that began at `middle`.

@@ -52,7 +52,8 @@ int Prefixes::radix(int digit) const {
 
 std::vector<int> Prefixes::rows_in_turn(LineSet rows) const {
   std::vector<int> sequence = from_the_middle(order_, rows);
-  std::ranges::stable_partition(sequence, [&](int row) { return row == leading_row(order_); });
+  std::stable_partition(sequence.begin(), sequence.end(),
+                        [&](int row) { return row == leading_row(order_); });
   return sequence;
 }
 
