@@ -70,11 +70,13 @@ class FromFiles(CostasTest):
         for kind in ("row-costas", "column-costas"):
             conjugate = self.costas("export", "welch.txt", "--as", kind).stdout
             self.assertNotEqual(parse(conjugate), [self.square])
-            self.assertEqual(parse(self.costas("export", "-", "--from", kind, stdin=conjugate).stdout), [self.square])
+            back = self.costas("export", "-", "--from", kind, stdin=conjugate).stdout
+            self.assertEqual(parse(back), [self.square])
 
     def test_the_shifts_of_a_singly_periodic_array(self):
         array = self.costas("construct", "welch", 29, "--permutations").stdout.splitlines()[1]
-        self.assertEqual(parse(self.costas("export", "-", "--as", "shifts", stdin=array).stdout), [self.square])
+        shifts = self.costas("export", "-", "--as", "shifts", stdin=array).stdout
+        self.assertEqual(parse(shifts), [self.square])
         self.refused("export", "-", "--as", "shifts", stdin="1 3 4 2\n", saying="singly periodic")
 
     def test_an_invalid_file_prints_nothing(self):
@@ -97,7 +99,7 @@ class FromFiles(CostasTest):
             ours, theirs = pty.openpty()
             with open(ours, "rb", buffering=0) as screen, open(theirs, "wb") as terminal:
                 environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **settings}
-                subprocess.run([COSTAS, "construct", "welch", "3"], stdout=terminal, env=environment, check=True)
+                subprocess.check_call([COSTAS, "construct", "welch", "3"], stdout=terminal, env=environment)
                 text = b""
                 while text.count(b"\n") < 3:
                     text += screen.read(4096)
@@ -109,7 +111,8 @@ class FromFiles(CostasTest):
 
     def test_a_full_disk_is_reported(self):
         with open("/dev/full", "w") as full:
-            self.assertEqual(subprocess.run([COSTAS, "arrays", "9"], stdout=full, stderr=subprocess.PIPE).returncode, 74)
+            done = subprocess.run([COSTAS, "arrays", "9"], stdout=full, stderr=subprocess.PIPE)
+        self.assertEqual(done.returncode, 74)
 
     @unittest.skipUnless(shutil.which("pdflatex"), "pdflatex is not installed")
     def test_latex_compiles_alone_and_fits_inside_a_paper(self):

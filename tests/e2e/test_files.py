@@ -92,8 +92,7 @@ class Arrays(CostasTest):
 
     def test_cliquer_reads_the_graph(self):
         graph = self.write("graph", self.costas("arrays", 7, "--format", "dimacs").stdout)
-        answer = subprocess.run(["cliquer", "-q", "-q", "-u", graph], capture_output=True, text=True, check=True)
-        self.assertIn("size=6,", answer.stdout)
+        self.assertIn("size=6,", subprocess.check_output(["cliquer", "-q", "-q", "-u", graph], text=True))
 
 
 class Verify(CostasTest):

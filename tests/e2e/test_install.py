@@ -24,13 +24,14 @@ class Installed(unittest.TestCase):
 
     @classmethod
     def output(cls, *command):
-        done = subprocess.run(command, cwd=cls.folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        done = subprocess.run(command, cwd=cls.folder, text=True,
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         if done.returncode != 0:
             raise AssertionError(f"{command}\n{done.stdout}")
         return done.stdout
 
     def completions(self, *words):
-        script = 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _costas; echo "${COMPREPLY[@]}"'
+        script = '. "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _costas; echo "${COMPREPLY[@]}"'
         path = self.prefix / "share/bash-completion/completions/costas"
         return self.output("bash", "-c", script, "bash", path, "costas", *words).split()
 

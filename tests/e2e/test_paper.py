@@ -70,8 +70,8 @@ class Vatican(CostasTest):
     def test_the_translates_rebuild_the_square(self):
         welch = self.costas("construct", "welch", 11, "--format", "csv").stdout
         [solution] = self.json("export", "-", "--as", "vatican", stdin=welch)["solutions"]
-        self.assertEqual(solution["square"],
-                         [[(row + shift) % 10 + 1 for shift in solution["column_translates"]] for row in range(10)])
+        shifts = solution["column_translates"]
+        self.assertEqual(solution["square"], [[(row + s) % 10 + 1 for s in shifts] for row in range(10)])
 
 
 @needs_published
@@ -87,7 +87,8 @@ class Printed(CostasTest):
                  "lempel-7": "near-packing", "ncls": "ncls", "packing-5": "packing",
                  "safe-prime-11": "near-packing", "vatican": "vatican"}
         for path in (PUBLISHED / "squares").iterdir():
-            self.assertEqual(self.json("verify", path, "--as", kinds[path.stem])["checked"], len(printed(path.name)))
+            report = self.json("verify", path, "--as", kinds[path.stem])
+            self.assertEqual(report["checked"], len(printed(path.name)))
         appendix = PUBLISHED / "squares/appendix-a1.txt"
         self.assertIn("it is a row-Costas", self.costas("verify", appendix, "--as", "cls", code=1).stdout)
 
@@ -96,7 +97,8 @@ class Printed(CostasTest):
         [overlay] = [item for item in items if not item["valid"]]
         self.assertIn("holds '1,5'", overlay["fault"])
         kinds = [item["kind"] for item in items]
-        self.assertEqual([kinds.count(kind) for kind in ("array", "ncls", "vatican", "row-costas")], [13, 8, 21, 1])
+        for kind, count in {"array": 13, "ncls": 8, "vatican": 21, "row-costas": 1}.items():
+            self.assertEqual(kinds.count(kind), count)
 
 
 if __name__ == "__main__":

@@ -146,6 +146,10 @@ TEST(ReadArrays, NothingBadIsDropped) {
 }
 
 TEST(ReadSquares, EveryLayoutGivesTheSameSquare) {
+  const char* const latex =
+      "Some prose, 1 2 "
+      "3.\n$\\begin{array}[c]{|*{4}{c|}}\\hline\n%9&9\\\\\n1&3&4&2\\\\[2pt]\\cline{1-4}\n"
+      "\\textbf{3}&1&\\cellcolor[gray]{0.9}2&4\\\\2&4&3&1\\\\ $4$ & 2 & 1 & 3\\end{array}$";
   const Square expected({{1, 3, 4, 2}, {3, 1, 2, 4}, {2, 4, 3, 1}, {4, 2, 1, 3}});
   for (const char* bytes : {
            "A C D B\nC A B D\nB D C A\nD B A C\n",
@@ -154,9 +158,7 @@ TEST(ReadSquares, EveryLayoutGivesTheSameSquare) {
            "+-------+\n|1 3 4 2|\n+-------+\n|3 1 2 4|\n|2 4 3 1|\n|4 2 1 3|\n",
            "[[1,3,4,2],[3,1,2,4],[2,4,3,1],[4,2,1,3]]",
            R"({"permutations": [[1,2,4,3]], "square": [[1,3,4,2],[3,1,2,4],[2,4,3,1],[4,2,1,3]]})",
-           "Some prose, 1 2 "
-           "3.\n$\\begin{array}[c]{|*{4}{c|}}\\hline\n%9&9\\\\\n1&3&4&2\\\\[2pt]\\cline{1-4}\n"
-           "\\textbf{3}&1&\\cellcolor[gray]{0.9}2&4\\\\2&4&3&1\\\\ $4$ & 2 & 1 & 3\\end{array}$",
+           latex,
        }) {
     const Contents contents = contents_of(bytes);
     ASSERT_EQ(contents.items.size(), 1) << bytes;
