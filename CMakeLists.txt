@@ -20,6 +20,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 include(cmake/Layers.cmake)
+include(cmake/ParallelHDF5Hint.cmake)
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)

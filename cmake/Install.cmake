@@ -18,6 +18,7 @@ configure_package_config_file(cmake/costas-config.cmake.in costas-config.cmake
                               INSTALL_DESTINATION ${package_folder})
 write_basic_package_version_file(costas-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/costas-config.cmake ${PROJECT_BINARY_DIR}/costas-config-version.cmake
+              cmake/ParallelHDF5Hint.cmake
         DESTINATION ${package_folder})
 
 install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
