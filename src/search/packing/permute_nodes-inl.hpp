@@ -33,13 +33,16 @@ template <int Taken>
 struct NodeGroup {
   ByteVector bits[Taken];
 
-  /// One plane of their candidates.
-  [[nodiscard]] HWY_INLINE ByteVector candidates(const Neighbourhoods<Taken>& neighbours,
-                                                 std::size_t plane) const {
+  /// One plane of their candidates, ORed into `any`. It is arranged to take the fewest three-input
+  /// operations.
+  [[nodiscard]] HWY_INLINE ByteVector candidates(const Neighbourhoods<Taken>& neighbours, std::size_t plane,
+                                                 ByteVector any) const {
+    const ByteVector last = look_up(neighbours[Taken - 1][plane], bits[Taken - 1]);
+    if constexpr (Taken == 1) return any | last;
     ByteVector common = look_up(neighbours[0][plane], bits[0]);
     HWY_UNROLL(8)
-    for (int i = 1; i < Taken; ++i) common = common & look_up(neighbours[i][plane], bits[i]);
-    return common;
+    for (int i = 1; i < Taken - 1; ++i) common = common & look_up(neighbours[i][plane], bits[i]);
+    return hn::OrAnd(any, common, last);
   }
 };
 
@@ -121,7 +124,7 @@ class Stretch {
     const std::size_t end = tables_.first_plane(end_word);
     do {
       HWY_UNROLL(4)
-      for (int g = 0; g < Width; ++g) any[g] = any[g] | groups[g].candidates(neighbours_, plane);
+      for (int g = 0; g < Width; ++g) any[g] = groups[g].candidates(neighbours_, plane, any[g]);
     } while (++plane < end);
   }
 

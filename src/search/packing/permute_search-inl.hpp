@@ -176,7 +176,7 @@ class PermuteSearch {
       const NodeMask present = first_bits(parents - next);
       ByteVector first_bit = hn::Zero(kBytes);
       for (std::size_t plane = first_plane; plane < end_plane; ++plane) {
-        const ByteVector candidates = group.candidates(neighbours, plane);
+        const ByteVector candidates = group.candidates(neighbours, plane, hn::Zero(kBytes));
         const NodeMask chosen = _mm512_mask_test_epi8_mask(present, candidates.raw, candidates.raw);
         hn::StoreU(first_bit, kBytes, &children.bits[Taken][end]);
         store_chosen(candidates, chosen, &children.bits[Taken + 1][end]);
