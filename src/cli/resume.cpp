@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "run_commands.hpp"
 #include "searching.hpp"
 
@@ -7,6 +9,10 @@ namespace {
 ExitCode run(const Arguments& arguments) {
   const RunOptions options = run_options_of(arguments);
   const RunFolder folder(arguments.text("RUN"));
+  if (arguments.has("--show-run")) {
+    fmt::print("{}\n", folder.path().string());
+    return ExitCode::done;
+  }
   return run_and_report(folder.problem(), folder, options, arguments.has("--json"));
 }
 
@@ -16,7 +22,8 @@ Command resume_command() {
   return {.name = "resume",
           .summary = "Go on with a run, on any number of ranks or threads",
           .operands = {{"RUN", "The run's folder, which holds all that is needed"}},
-          .options = with_shared({}, {"--threads", "--time-limit", "--checkpoint", "--shard", "--json"}),
+          .options = with_shared(
+              {}, {"--threads", "--time-limit", "--checkpoint", "--shard", "--show-run", "--json"}),
           .examples = {{"resume costas-runs/pack-17", "until it is finished"},
                        {"resume costas-runs/pack-17 --time-limit 2h", "for two more hours"}},
           .run = run,

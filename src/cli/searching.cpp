@@ -138,18 +138,20 @@ ExitCode run_search(const Job& job, const Arguments& arguments) {
   const RunOptions options = run_options_of(arguments);
   ArraySource source{std::nullopt, arguments.has("--partial")};
   if (arguments.has("--arrays")) source.file = arguments.text("--arrays");
-  const Problem problem = problem_of(job, source);
-  const RunFolder folder = folder_of(problem.job, arguments);
-  const bool as_json = arguments.has("--json");
-
   if (arguments.has("--show-run")) {
-    fmt::print("{}\n", folder.path().string());
-  } else if (arguments.has("--estimate")) {
-    const std::vector<Estimate> estimates = estimate_job(problem, options);
-    fmt::print("{}", as_json ? estimate_json(problem.job, estimates) : estimate_text(problem.job, estimates));
-  } else {
-    return run_and_report(problem, folder, options, as_json);
+    // Only whether the list is partial bears on the name, and the arrays may be slow to come by.
+    fmt::print(
+        "{}\n",
+        folder_of(source.allow_partial ? problem_of(job, source).job : job, arguments).path().string());
+    return ExitCode::done;
   }
+
+  const Problem problem = problem_of(job, source);
+  const bool as_json = arguments.has("--json");
+  if (!arguments.has("--estimate"))
+    return run_and_report(problem, folder_of(problem.job, arguments), options, as_json);
+  const std::vector<Estimate> estimates = estimate_job(problem, options);
+  fmt::print("{}", as_json ? estimate_json(problem.job, estimates) : estimate_text(problem.job, estimates));
   return ExitCode::done;
 }
 

@@ -9,11 +9,17 @@
 namespace costas {
 namespace {
 
+/// Consecutive units.
+struct Window {
+  UnitId first;
+  UnitId last;
+};
+
 /// Visits every window once, such that the windows seen so far are always spread evenly over the tree.
 class ScatteredWindows {
  public:
-  ScatteredWindows(BlockId blocks, std::uint64_t width)
-      : blocks_(blocks), width_(width), count_((blocks - 1) / width + 1), next_(count_ / 3) {
+  ScatteredWindows(UnitId units, std::uint64_t width)
+      : units_(units), width_(width), count_((units - 1) / width + 1), next_(count_ / 3) {
     constexpr double kGoldenSection = 0.6180339887498949;
     stride_ = static_cast<std::uint64_t>(static_cast<double>(count_) * kGoldenSection);
     while (std::gcd(stride_, count_) != 1) ++stride_;
@@ -21,15 +27,15 @@ class ScatteredWindows {
 
   [[nodiscard]] std::uint64_t count() const { return count_; }
 
-  std::optional<BlockRange> next() {
+  std::optional<Window> next() {
     if (taken_ == count_) return std::nullopt;
     ++taken_;
     next_ = (next_ + stride_) % count_;
-    return BlockRange{next_ * width_, std::min((next_ + 1) * width_, blocks_)};
+    return Window{next_ * width_, std::min((next_ + 1) * width_, units_)};
   }
 
  private:
-  BlockId blocks_;
+  UnitId units_;
   std::uint64_t width_;
   std::uint64_t count_;
   std::uint64_t next_;
@@ -69,7 +75,7 @@ class Sampler {
         alarm_(after(1.2 * seconds)) {}
 
   Estimate run(int threads) {
-    if (plan_.blocks() == 0) return {plan_.key};
+    if (plan_.units == 0) return {plan_.key};
     choose_windows();
     std::vector<std::future<void>> helpers;
     for (int thread = 1; thread < threads; ++thread) {
@@ -99,7 +105,7 @@ class Sampler {
     constexpr std::uint64_t kTrials = 64;
     const std::unique_ptr<Solver> solver = search_.solver();
     for (std::uint64_t width = 1;; width *= 4) {
-      windows_.emplace(plan_.blocks(), width);
+      windows_.emplace(plan_.units, width);
       sample_ = {};
       if (windows_->count() <= 4 * kTrials) return;
       for (std::uint64_t trial = 0; trial < kTrials; ++trial) {
@@ -111,10 +117,10 @@ class Sampler {
 
   void take_samples() {
     const std::unique_ptr<Solver> solver = search_.solver();
-    while (const std::optional<BlockRange> window = next_window()) measure(*solver, *window);
+    while (const std::optional<Window> window = next_window()) measure(*solver, *window);
   }
 
-  std::optional<BlockRange> next_window() {
+  std::optional<Window> next_window() {
     const std::scoped_lock lock(mutex_);
     const bool settled = sample_.windows >= 400 && sample_.seconds >= seconds_ / 10 &&
                          sample_.standard_error(static_cast<double>(windows_->count())) < 0.03;
@@ -123,10 +129,10 @@ class Sampler {
   }
 
   /// A window cut short by the alarm counts for what it took, which is nearer the truth than leaving it out.
-  void measure(Solver& solver, BlockRange window) {
+  void measure(Solver& solver, Window window) {
     Findings findings;
     const double start = thread_cpu_seconds();
-    solver.solve(plan_.first_unit(window.first), plan_.first_unit(window.last), findings, alarm_.flag());
+    solver.solve(window.first, window.last, findings, alarm_.flag());
     const double seconds = thread_cpu_seconds() - start;
 
     const std::scoped_lock lock(mutex_);

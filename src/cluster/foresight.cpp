@@ -77,26 +77,27 @@ Estimate total_of(const std::vector<Estimate>& estimates) {
   return total;
 }
 
-void check_room(const Problem& problem, const fs::path& path, const RunOptions& options) {
+void check_room(const Problem& problem, const RunFolder& folder, const RunOptions& options) {
   const Job& job = problem.job;
   const int size = job.kind == JobKind::pack ? job.size : job.solution_size();
   // Costas arrays, their squares and their greatest packings are scarce. Anything else may be countless.
   const bool may_be_many =
       job.kind == JobKind::pack ? size != 0 && size < job.order : job.variant != Variant::costas;
-  if (job.goal != Goal::list || !may_be_many) return;
+  if (job.goal != Goal::list || !may_be_many || folder.has_begun({size, job.goal})) return;
 
   const std::unique_ptr<Search> search = search_to_sample(problem, {size, job.goal}, options);
-  const double room = free_bytes(path);
+  const double room = free_bytes(folder.path());
   const auto bytes_needed = [&](double seconds) {
     return estimate_search(*search, options.threads, seconds).hits * kCopiesOnDisk * size * job.order;
   };
-  if (bytes_needed(0.2) < room / 20) return;
-  if (const double bytes = bytes_needed(2); bytes > room) {
-    throw InputError(
-        fmt::format("listing them would take about {:.2g} GB, and {} has {:.3g} GB free; "
-                    "--count-only gives the counts without the list",
-                    bytes / 1e9, path.string(), room / 1e9));
-  }
+  // A glance settles all but the close cases.
+  double bytes = bytes_needed(0.2);
+  if (bytes > room / 100 && bytes < room * 100) bytes = bytes_needed(2);
+  if (bytes <= room) return;
+  throw InputError(
+      fmt::format("listing them would take some {:.0f} GB or more, and {} has {:.1f} GB free; "
+                  "--count-only gives the counts without the list",
+                  bytes / 1e9, folder.path().string(), room / 1e9));
 }
 
 }  // namespace costas

@@ -42,7 +42,7 @@ class Driver {
       }
       advance(*key);
     }
-    return conclude();
+    return conclude(worked);
   }
 
  private:
@@ -161,7 +161,7 @@ class Driver {
     }
   }
 
-  RunReport conclude() {
+  RunReport conclude(bool worked) {
     if (std::optional<Outcome> standing = standing_result(*survey_)) {
       return {RunEnd::finished_before, *std::move(standing)};
     }
@@ -172,7 +172,8 @@ class Driver {
     MergeOptions merging{.stop = &stop_signal(), .maker = options_.maker};
     if (!keep_file) merging.output = folder_.result_file();
     Outcome outcome = merge(*survey_, merging).outcome;
-    return {outcome.finished ? RunEnd::finished : RunEnd::stopped, std::move(outcome)};
+    if (!outcome.finished) return {RunEnd::stopped, std::move(outcome)};
+    return {keep_file && !worked ? RunEnd::finished_before : RunEnd::finished, std::move(outcome)};
   }
 
   const Problem& problem_;
@@ -189,7 +190,7 @@ class Driver {
 }  // namespace
 
 RunReport run_job(const Problem& problem, const RunFolder& folder, const RunOptions& options) {
-  if (!folder.holds_run() || problem.job.kind == JobKind::pack) check_room(problem, folder.path(), options);
+  check_room(problem, folder, options);
   folder.create();
   const Lease lease(folder.path(), options.shard, stop_signal());
   if (options.fresh) folder.clear(problem.job);

@@ -8,12 +8,16 @@
 namespace costas {
 namespace {
 
-constexpr std::array<std::pair<const char*, FileKind>, 7> kPatterns = {{
+constexpr std::array<std::pair<const char*, FileKind>, 11> kPatterns = {{
     {"job.h5", FileKind::job},
     {"result.h5", FileKind::result},
     {"audit.h5", FileKind::audit},
-    {"search-[0-9]*-*.h5", FileKind::plan},
-    {"segment-[0-9]*-*.h5", FileKind::segment},
+    {"search-[0-9]*-first.h5", FileKind::plan},
+    {"search-[0-9]*-list.h5", FileKind::plan},
+    {"search-[0-9]*-count.h5", FileKind::plan},
+    {"segment-[0-9]*-first-*.h5", FileKind::segment},
+    {"segment-[0-9]*-list-*.h5", FileKind::segment},
+    {"segment-[0-9]*-count-*.h5", FileKind::segment},
     {"segment-start-*.h5", FileKind::segment},
     {"lease-[0-9]*-of-*[0-9]", FileKind::lease},
 }};

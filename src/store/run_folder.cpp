@@ -73,6 +73,8 @@ std::optional<Segment> try_segment(const fs::path& file, std::vector<Damage>& da
 
 bool RunFolder::holds_run() const { return is_present(job_file()); }
 
+bool RunFolder::has_begun(SearchKey key) const { return is_present(path_ / plan_file_name(key)); }
+
 fs::path RunFolder::existing_job_file() const {
   if (holds_run()) return job_file();
   throw InputError(is_present(path_) ? fmt::format("{} is not a run folder: it has no job.h5", path_.string())

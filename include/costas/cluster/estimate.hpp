@@ -1,7 +1,6 @@
-// The cost of a search, from timing a random sample of its blocks.
+// The cost of a search, from timing a random sample of its units.
 #pragma once
 
-#include <filesystem>
 #include <vector>
 
 #include "costas/cluster/run.hpp"
@@ -30,7 +29,7 @@ struct Estimate {
 /// Their costs and intervals, added up.
 [[nodiscard]] Estimate total_of(const std::vector<Estimate>& estimates);
 
-/// Throws InputError if the job would list more solutions than there is room for at the path.
-void check_room(const Problem& problem, const std::filesystem::path& path, const RunOptions& options);
+/// Throws InputError if the job would begin to list more solutions than the folder has room for.
+void check_room(const Problem& problem, const RunFolder& folder, const RunOptions& options);
 
 }  // namespace costas

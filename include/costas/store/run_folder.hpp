@@ -25,6 +25,7 @@ class RunFolder {
   [[nodiscard]] std::filesystem::path result_file() const { return path_ / "result.h5"; }
   [[nodiscard]] std::filesystem::path audit_file() const { return path_ / "audit.h5"; }
   [[nodiscard]] bool holds_run() const;
+  [[nodiscard]] bool has_begun(SearchKey key) const;
 
   /// Throw InputError unless it holds a run.
   [[nodiscard]] Job job() const;
