@@ -20,6 +20,7 @@ MPI_SETTINGS = {
     "OMPI_MCA_rmaps_base_oversubscribe": "1",
     "OMPI_MCA_btl": "self,vader",
     "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_odls_base_sigkill_timeout": "0",
 }
 
 
@@ -64,11 +65,11 @@ class CostasTest(unittest.TestCase):
         self.addCleanup(process.terminate)
         return process
 
-    def wait_until(self, condition, seconds=120):
+    def wait_until(self, condition, seconds=120, pause=0.01):
         deadline = time.monotonic() + seconds
         while not condition():
             self.assertLess(time.monotonic(), deadline, "the awaited state never came")
-            time.sleep(0.01)
+            time.sleep(pause)
 
     def write(self, name, content):
         path = self.folder / name
