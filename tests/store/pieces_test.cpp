@@ -1,0 +1,107 @@
+// The small parts of the store, each against a plain way of doing the same.
+#include <gtest/gtest.h>
+
+#include <random>
+#include <set>
+
+#include "class_key.hpp"
+#include "costas/store/array_bytes.hpp"
+#include "file_names.hpp"
+#include "sorter.hpp"
+#include "support/runs.hpp"
+
+namespace costas {
+namespace {
+
+TEST(BlockSet, AgreesWithASetOfBlocks) {
+  constexpr BlockId kBlocks = 60;
+  std::mt19937 random(1);
+  const auto random_range = [&](BlockId longest) {
+    const BlockId first = random() % kBlocks;
+    return BlockRange{first, first + random() % longest};
+  };
+  for (int trial = 0; trial < 300; ++trial) {
+    BlockSet set;
+    std::set<BlockId> plain;
+    for (int step = 0; step < trial % 20; ++step) {
+      const BlockRange range = random_range(9);
+      set.insert(range);
+      for (BlockId block = range.first; block < range.last; ++block) plain.insert(block);
+    }
+    ASSERT_EQ(set.size(), plain.size());
+    std::uint64_t index = 0;
+    for (const BlockId block : plain) ASSERT_EQ(set.nth(index++), block);
+
+    const BlockRange window = random_range(kBlocks);
+    std::vector<BlockId> missing;
+    for (const BlockRange gap : set.gaps(window)) {
+      ASSERT_LT(gap.first, gap.last);
+      for (BlockId block = gap.first; block < gap.last; ++block) missing.push_back(block);
+    }
+    std::vector<BlockId> expected;
+    for (BlockId block = window.first; block < window.last; ++block) {
+      ASSERT_EQ(set.contains(block), plain.contains(block));
+      if (!plain.contains(block)) expected.push_back(block);
+    }
+    ASSERT_EQ(missing, expected);
+  }
+}
+
+TEST(BlockSet, JoinsRangesThatTouch) {
+  BlockSet set;
+  for (const BlockRange range : {BlockRange{0, 5}, {9, 1ULL << 50}, {5, 9}}) set.insert(range);
+  EXPECT_EQ(set.ranges(), (std::vector<BlockRange>{{0, 1ULL << 50}}));
+}
+
+TEST(Sorter, GivesTheSameInAnyMemory) {
+  using Bytes = std::vector<std::uint8_t>;
+  for (const std::size_t memory : {1, 50, 1000, 1'000'000}) {
+    std::mt19937 random(2);
+    Sorter sorter(3, memory, std::filesystem::temp_directory_path());
+    std::set<Bytes> plain;
+    for (int count = 0; count < 2000; ++count) {
+      Bytes record(3);
+      for (std::uint8_t& byte : record) byte = static_cast<std::uint8_t>(random() % 12 * 23);
+      sorter.add(record);
+      plain.insert(record);
+    }
+    std::vector<Bytes> sorted;
+    sorter.drain([&](Sorter::Record record) { sorted.emplace_back(record.begin(), record.end()); });
+    EXPECT_EQ(sorted, std::vector<Bytes>(plain.begin(), plain.end())) << memory;
+  }
+}
+
+TEST(ClassKeys, AgreeWithTheCanonicalFormsOfTheCore) {
+  constexpr int kOrder = 5;
+  const std::vector<Array> arrays = testing::brute_force_arrays(kOrder);
+  std::mt19937 random(3);
+  std::set<int> group_orders;
+  for (int trial = 0; trial < 2000; ++trial) {
+    // Whole orbits under a subgroup, so that every kind of automorphism occurs; some arrays lack a dot.
+    const Group group = Group::dihedral().subgroups()[trial % 10];
+    std::vector<Array> seeds = {arrays[random() % arrays.size()], arrays[random() % arrays.size()]};
+    if (trial % 3 == 0) seeds[0].set(static_cast<int>(random() % kOrder), Array::kNoDot);
+    const Packing packing = closure(seeds, group);
+
+    ClassKeys keys(kOrder, static_cast<int>(packing.size()));
+    const ClassKeys::Bytes key = keys.key_of(to_bytes(packing));
+    ASSERT_EQ(to_arrays(ClassKeys::form_in(key), kOrder), canonical(packing));
+    ASSERT_EQ(ClassKeys::group_in(key), automorphisms(canonical(packing)));
+    group_orders.insert(ClassKeys::group_in(key).order());
+  }
+  EXPECT_EQ(group_orders, (std::set{1, 2, 4, 8}));
+}
+
+TEST(FileNames, OnlyARunsOwnAreKnown) {
+  EXPECT_EQ(kind_of(segment_prefix({12, Goal::list}) + "0123456789abcdef.h5"), FileKind::segment);
+  EXPECT_EQ(kind_of(segment_prefix(kStartKey) + "0123456789abcdef.h5"), FileKind::segment);
+  EXPECT_EQ(kind_of(plan_file_name({13, Goal::first})), FileKind::plan);
+  EXPECT_EQ(kind_of("result.h5.0123456789abcdef.part"), FileKind::draft);
+  for (const char* const name : {"notes.txt", "segment-notes.h5", "segment-1-notes.h5", "search-2-results.h5",
+                                 "result.h5.bak", "mine.h5.0123456789abcdef.part", "lease-agreement.pdf"}) {
+    EXPECT_EQ(kind_of(name), FileKind::foreign) << name;
+  }
+}
+
+}  // namespace
+}  // namespace costas
