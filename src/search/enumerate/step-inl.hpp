@@ -36,6 +36,10 @@ struct Table {
   Vector low;
   Vector high;
 
+  // An implicit constructor is not compiled for the target, so on NEON it could not make the vectors.
+  HWY_INLINE Table() {}
+  HWY_INLINE Table(Vector low_bits, Vector high_bits) : low(low_bits), high(high_bits) {}
+
   template <class Source>
   static HWY_INLINE Table read(const Source& word_at, Word word) {
     return {word_at(word), kWords == 2 ? word_at(word + 1) : all(0)};
