@@ -112,10 +112,9 @@ class Driver {
 
     const Task task{std::filesystem::absolute(folder_.path()), job_, before.plan(), options_.threads,
                     options_.checkpoint_seconds};
-    const std::uint64_t share = size_of(work_of(options_.shard, task.plan.blocks(), {}));
-    lead_search(*search_, problem_.arrays, task, work, deadline, [&](const Scheduler& scheduler) {
-      options_.on_progress(progress(before, scheduler, share, size_of(work)));
-    });
+    const Stretch stretch{before, size_of(work_of(options_.shard, task.plan.blocks(), {})), size_of(work)};
+    lead_search(*search_, problem_.arrays, task, work, deadline,
+                [&](const Scheduler& scheduler) { options_.on_progress(progress(stretch, scheduler)); });
     compact(folder_, job_, task.plan);
     survey_again();
 
@@ -132,13 +131,23 @@ class Driver {
 
   [[nodiscard]] double workers() const { return transport::ranks() * options_.threads; }
 
-  [[nodiscard]] Progress progress(const Ledger& before, const Scheduler& scheduler, std::uint64_t share,
-                                  std::uint64_t work) const {
-    const auto left = static_cast<double>(work - scheduler.blocks_done());
-    const auto done = static_cast<double>(before.done().size() + scheduler.blocks_done());
-    Progress progress{before.plan().key, 1 - left / static_cast<double>(share), std::nullopt};
-    if (done > 0)
-      progress.seconds_left = (before.cpu_seconds() + scheduler.cpu_seconds()) / done * left / workers();
+  /// A search under way, as it stood when this stretch of it began.
+  struct Stretch {
+    const Ledger& before;
+    std::uint64_t share;
+    std::uint64_t work;
+    Deadline began = Clock::now();
+  };
+
+  [[nodiscard]] static Progress progress(const Stretch& stretch, const Scheduler& scheduler) {
+    const auto left = static_cast<double>(stretch.work - scheduler.blocks_done());
+    Progress progress{stretch.before.plan().key, 1 - left / static_cast<double>(stretch.share), std::nullopt};
+    if (scheduler.blocks_done() == 0 || scheduler.cpu_seconds() <= 0) return progress;
+    const auto done = static_cast<double>(stretch.before.done().size() + scheduler.blocks_done());
+    const double seconds_a_block = (stretch.before.cpu_seconds() + scheduler.cpu_seconds()) / done;
+    // Workers that share their cores count for what they get.
+    const double cores = scheduler.cpu_seconds() / -seconds_until(stretch.began);
+    progress.seconds_left = left * seconds_a_block / cores;
     return progress;
   }
 

@@ -21,6 +21,8 @@ MPI_SETTINGS = {
     "OMPI_MCA_btl": "self,vader",
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_odls_base_sigkill_timeout": "0",
+    # To inspect the CPUs, mpirun would visit each, and wait there for as long as a busy one keeps it waiting.
+    "HWLOC_COMPONENTS": "-x86",
 }
 
 

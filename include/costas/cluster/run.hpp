@@ -18,7 +18,7 @@ using Deadline = std::chrono::steady_clock::time_point;
 struct Progress {
   SearchKey key;
   double fraction_done = 0;
-  /// By the clock, on the present number of workers.
+  /// By the clock, at the present pace.
   std::optional<double> seconds_left;
 };
 
