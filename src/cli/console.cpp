@@ -76,7 +76,7 @@ std::string activity(const Job& job, SearchKey key) {
 }
 
 std::string shell_word(const std::filesystem::path& path) {
-  const std::string text = (path.string().starts_with('-') ? "." / path : path).string();
+  std::string text = (path.string().starts_with('-') ? "." / path : path).string();
   const auto is_plain = [](unsigned char letter) {
     return std::isalnum(letter) != 0 || std::string_view("/._-+").find(letter) != std::string_view::npos;
   };
