@@ -45,7 +45,7 @@ ExitCode run(const Arguments&) {
   std::vector<std::string> names;
   std::string options;
   std::string values;
-  for (const Command& command : documented_commands()) {
+  for (const Command& command : all_commands()) {
     const auto offer = [&](const std::string& previous, std::string_view help) {
       const std::string choices = choices_in(help);
       if (!choices.empty())

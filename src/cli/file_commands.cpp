@@ -9,7 +9,7 @@ std::vector<Command> file_commands() {
           export_command(), manual_command(), completion_command()};
 }
 
-std::vector<Command> documented_commands() {
+std::vector<Command> all_commands() {
   std::vector<Command> commands = run_commands();
   for (Command& command : file_commands()) commands.push_back(std::move(command));
   return commands;

@@ -16,8 +16,8 @@ namespace costas::cli {
 [[nodiscard]] Command manual_command();
 [[nodiscard]] Command completion_command();
 
-/// Every command, for the pages that are made from their tables.
-[[nodiscard]] std::vector<Command> documented_commands();
+/// Every command, for the parser and for the pages that are made from their tables.
+[[nodiscard]] std::vector<Command> all_commands();
 
 /// Tells the user, on standard error, what the reader made of a file.
 void print_notes(const std::string& file, const std::vector<std::string>& notes);

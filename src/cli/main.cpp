@@ -3,6 +3,9 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <iostream>
 #include <system_error>
 
@@ -12,15 +15,19 @@
 #include "costas/core/errors.hpp"
 #include "costas/search/target.hpp"
 #include "costas/store/merger.hpp"
+#include "file_commands.hpp"
 #include "parser.hpp"
 
 namespace costas::cli {
 namespace {
 
-std::vector<Command> all_commands() {
-  std::vector<Command> commands = run_commands();
-  for (Command& command : file_commands()) commands.push_back(std::move(command));
-  return commands;
+/// HDF5 and the kernels take and free megabytes at a time. By default each such block would be mapped afresh,
+/// and its page faults would be a large part of a small search.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  ::mallopt(M_MMAP_THRESHOLD, 8 << 20);
+  ::mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
 }
 
 std::string target_of(const Arguments& arguments) {
@@ -37,6 +44,7 @@ void finish_output() {
 
 /// `ranks` outlives any error, so that the error is reported before a launcher sees a rank exit.
 ExitCode run(int argc, const char* const* argv, std::optional<Ranks>& ranks) {
+  keep_freed_memory();
   const std::vector<Command> commands = all_commands();
   const auto [command, arguments, reply] = parse(commands, argc, argv);
   if (command != nullptr && command->uses_ranks) {

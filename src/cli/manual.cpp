@@ -113,7 +113,7 @@ void print_section(const Command& command) {
 
 ExitCode run(const Arguments&) {
   fmt::print("{}", kOpening);
-  for (const Command& command : documented_commands()) print_section(command);
+  for (const Command& command : all_commands()) print_section(command);
   fmt::print("{}", kClosing);
   return ExitCode::done;
 }

@@ -8,6 +8,7 @@
 #include "costas/catalogue/catalogue.hpp"
 #include "costas/cluster/launch.hpp"
 #include "costas/core/errors.hpp"
+#include "costas/search/near_arrays.hpp"
 #include "costas/store/array_bytes.hpp"
 #include "costas/store/merger.hpp"
 
@@ -19,16 +20,9 @@ constexpr int kLastNearSquareOrder = 12;
 
 /// Near arrays have no catalogue, because they are enumerated far sooner than they are packed.
 std::vector<Array> all_near_arrays(int order) {
-  const auto search = make_search({.subject = Subject::near_arrays, .order = order}, {});
-  Findings findings;
-  if (!search->solver()->solve(0, search->units(), findings, stop_signal())) {
-    throw Stopped("stopped before the search began");
-  }
-  std::vector<Array> arrays = closure(to_arrays(findings.solutions, order));
-  if (arrays.size() * kWeightScale != findings.tally.weight()) {
-    throw CheckError("the two counts of the near arrays differ");
-  }
-  return arrays;
+  std::optional<std::vector<Array>> arrays = list_near_arrays(order, stop_signal());
+  if (!arrays) throw Stopped("stopped before the search began");
+  return std::move(*arrays);
 }
 
 Catalogue told(Catalogue catalogue) {

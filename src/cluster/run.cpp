@@ -142,7 +142,9 @@ class Driver {
   [[nodiscard]] static Progress progress(const Stretch& stretch, const Scheduler& scheduler) {
     const auto left = static_cast<double>(stretch.work - scheduler.blocks_done());
     Progress progress{stretch.before.plan().key, 1 - left / static_cast<double>(stretch.share), std::nullopt};
-    if (scheduler.blocks_done() == 0 || scheduler.cpu_seconds() <= 0) return progress;
+    if (scheduler.blocks_done() == 0 || progress.fraction_done < kTellingFraction ||
+        scheduler.cpu_seconds() <= 0)
+      return progress;
     const auto done = static_cast<double>(stretch.before.done().size() + scheduler.blocks_done());
     const double seconds_a_block = (stretch.before.cpu_seconds() + scheduler.cpu_seconds()) / done;
     // Workers that share their cores count for what they get.

@@ -8,7 +8,7 @@ double SearchRecord::fraction_done() const {
 
 std::optional<double> SearchRecord::remaining_cpu_seconds() const {
   const double fraction = fraction_done();
-  if (fraction == 0) return std::nullopt;
+  if (fraction < kTellingFraction) return std::nullopt;
   return cpu_seconds * (1 - fraction) / fraction;
 }
 

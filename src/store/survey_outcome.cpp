@@ -98,7 +98,8 @@ void Survey::add_progress(Outcome& outcome) const {
     const auto record = std::ranges::find(outcome.searches, key, &SearchRecord::key);
     if (is_finished(key)) {
       sum += 1;
-    } else if (record == outcome.searches.end() || record->blocks_done == 0) {
+    } else if (record == outcome.searches.end() || !record->remaining_cpu_seconds()) {
+      if (record != outcome.searches.end()) sum += record->fraction_done();
       outcome.remaining_cpu_seconds.reset();
     } else {
       sum += record->fraction_done();

@@ -32,6 +32,7 @@ class EnumerateTest(CostasTest):
         result = self.json("enumerate", 32, "--time-limit", 1, "--threads", 1, code=75)
         self.assertFalse(result["complete"])
         self.assertIsNone(result.get("arrays"))
+        self.assertIsNone(self.json("status", "costas-runs/enumerate-32")["remaining_cpu_seconds"])
 
 
 class NearSquaresTest(CostasTest):

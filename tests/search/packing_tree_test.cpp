@@ -109,6 +109,11 @@ TEST(PackingTree, TellsWhichHitsExtend) {
   EXPECT_EQ(greatest.tally.extendable, 0U);
 }
 
+TEST(PackingTree, RecordsEachUnitByItselfWhereHitsAreMany) {
+  EXPECT_EQ(make_search(listing(12, 6, Group::dihedral()), catalogue(12))->split().units_per_block, 1U);
+  EXPECT_GT(make_search(listing(12, 12, Group::dihedral()), catalogue(12))->split().units_per_block, 1U);
+}
+
 TEST(PackingTree, StopsWhenAsked) {
   const auto search = make_search(listing(10, 9, Group::dihedral()), catalogue(10));
   Findings findings;

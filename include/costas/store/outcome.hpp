@@ -35,6 +35,9 @@ struct Bounds {
   std::string upper_grounds;
 };
 
+/// The quick blocks of a tree finish first, so until this much is done the pace says nothing about the rest.
+inline constexpr double kTellingFraction = 1e-4;
+
 struct SearchRecord {
   SearchKey key;
   std::uint32_t split_version = 0;
@@ -54,7 +57,7 @@ struct SearchRecord {
   std::vector<std::string> programs;
 
   [[nodiscard]] double fraction_done() const;
-  /// At the pace so far; unknown before the first block.
+  /// At the pace so far; unknown at first.
   [[nodiscard]] std::optional<double> remaining_cpu_seconds() const;
 };
 

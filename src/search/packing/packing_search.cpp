@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
@@ -114,10 +115,17 @@ class PackingSolver final : public Solver {
     return is_vatican(superimpose(image(search_.table_.arrays(hit_), turn)));
   }
 
-  /// Against the whole list, not only the root's candidates.
+  /// Against the whole list, not only the root's candidates. It goes a part at a time, because far below D(n)
+  /// the hits are many and an early part is enough.
   void try_to_extend(Findings& findings) const {
-    std::vector<ArrayId> others = search_.table_.ids();
-    for (const ArrayId id : hit_) others = explorer_.disjoint_from(id, std::move(others));
+    constexpr ArrayId kPart = 256;
+    const ArrayId arrays = search_.table_.size();
+    std::vector<ArrayId> others;
+    for (ArrayId first = 0; others.empty() && first < arrays; first += kPart) {
+      others.resize(std::min(kPart, arrays - first));
+      std::iota(others.begin(), others.end(), first);
+      for (const ArrayId id : hit_) others = explorer_.disjoint_from(id, std::move(others));
+    }
     if (others.empty()) return;
     ++findings.tally.extendable;
     if (!findings.larger.empty()) return;

@@ -155,6 +155,15 @@ Plan improved(Plan plan, const CellCounts& counts, CostModel& model) {
 
 }  // namespace
 
+double expected_packings(int order, int taken, double candidates, int size) {
+  double packings = 1;
+  for (int i = 0; i < size; ++i) {
+    packings *=
+        candidates / (i + 1) * power(1 - static_cast<double>(i) / std::max(order - taken, 1), order - 1);
+  }
+  return packings;
+}
+
 Plan choose_plan(const ArrayTable& table, std::span<const ArrayId> candidates, int needed) {
   const Coverage coverage(table, candidates);
   std::vector<std::pair<double, Line>> lines;

@@ -10,4 +10,8 @@ namespace costas::packing {
 /// The same on every machine. It tries harder where the search will take longer. `needed` is at least 1.
 [[nodiscard]] Plan choose_plan(const ArrayTable& table, std::span<const ArrayId> candidates, int needed);
 
+/// Roughly how many packings of `size` so many random permutations would have, if they all avoid `taken`
+/// disjoint ones.
+[[nodiscard]] double expected_packings(int order, int taken, double candidates, int size);
+
 }  // namespace costas::packing

@@ -15,6 +15,8 @@ constexpr std::uint32_t kSplitVersion = 1;
 /// Units take milliseconds. Blocks of them keep a run's records few, yet a large cluster busy.
 constexpr UnitId kMostUnitsPerBlock = 64;
 constexpr UnitId kFewestBlocks = 128;
+/// Far below D(n) a unit has more hits than this, and is slow enough to be a block by itself.
+constexpr double kManyHits = 1000;
 
 void require(bool holds) {
   if (!holds) throw InputError("the stored split does not fit this list of arrays and this size");
@@ -88,7 +90,10 @@ Tree::Tree(const ArrayTable& table, const Images& images, const Question& questi
     for (int pass = 0; pass < plan.passes(); ++pass) add_pass(root, pass, counts[plan.groups[pass].front()]);
   }
 
-  const UnitId per_block = std::clamp<UnitId>(units() / kFewestBlocks, 1, kMostUnitsPerBlock);
+  const double packings = expected_packings(question.order, 0, table.size(), question.size);
+  const bool is_crowded = packings > kManyHits * question.group.order() * static_cast<double>(units());
+  const UnitId per_block =
+      is_crowded ? 1 : std::clamp<UnitId>(units() / kFewestBlocks, 1, kMostUnitsPerBlock);
   split_ = stored ? *stored : Split{kSplitVersion, per_block, encode(roots_)};
 }
 

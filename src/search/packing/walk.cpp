@@ -1,8 +1,8 @@
 #include "packing/walk.hpp"
 
 #include <algorithm>
-#include <cmath>
 
+#include "packing/planner.hpp"
 #include "packing/planting.hpp"
 
 namespace costas::packing {
@@ -20,11 +20,8 @@ Walk::Walk(const ArrayTable& table, const Tree& tree, UnitId unit, std::uint64_t
 bool Walk::has_few_answers() const {
   constexpr double kFew = 1000;
   const auto candidates = static_cast<double>(node.members().size());
-  const int order = table_.order();
-  double answers = 1;
-  for (int i = 1; i < node.needed(); ++i)
-    answers *= candidates / i * std::pow(1 - i / (order - 1.0), order - 1);
-  return answers < kFew;
+  // The unit's own array is the only choice in its lane, and leaves about a third of the rest.
+  return expected_packings(table_.order(), 2, candidates / 2.7, node.needed() - 1) < kFew;
 }
 
 std::set<Array> Walk::descend(std::size_t most) {
