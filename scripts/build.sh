@@ -38,7 +38,7 @@ compile() {
 build_program() {
     install_packages "${BUILD_PACKAGES[@]}"
     [[ -e $build/costas ]] || echo "costas: building, which takes a few minutes the first time" >&2
-    [[ -e $build/cmake_install.cmake && -e $build/CMakeCache.txt ]] || configure
+    [[ -e $build/cmake_install.cmake && -e $build/CMakeCache.txt ]] || configure -DCMAKE_BUILD_TYPE=Release
     if ! compile costas >"$build/build.log" 2>&1; then
         tail -n 30 "$build/build.log" >&2
         cannot_build "the compiler failed; its whole report is in $build/build.log"

@@ -95,7 +95,8 @@ class Rebuild:
         arrays = count(f"enumerate-{order}-near", "enumerate", order)
         row = {key: arrays[key] for key in ("order", "arrays", "array_classes")}
         if order <= LAST_COUNTED_NEAR_ORDER:
-            for prefix, name, flags in (("", "near", []), ("strong_", "strong", ["--strong"])):
+            for prefix, name in (("", "near"), ("strong_", "strong")):
+                flags = ["--strong"] if prefix else []
                 squares = count(f"squares-{order}-{name}", "squares", order, *flags)
                 row |= {prefix + key: squares[key] for key in ("squares", "square_classes")}
         pack = self.costas("pack", order, "--near", "--run", self.options.runs / f"pack-{order}-near")

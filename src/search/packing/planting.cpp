@@ -31,7 +31,7 @@ class Matching {
     std::vector<int> columns(used_.order());
     std::iota(columns.begin(), columns.end(), 0);
     std::ranges::shuffle(columns, random_);
-    std::ranges::stable_partition(columns, [&](int column) { return row_of_[column] < 0; });
+    std::stable_partition(columns.begin(), columns.end(), [&](int column) { return row_of_[column] < 0; });
     for (const int column : columns) {
       if (used_[{row, column}] != Square::kEmpty || tried_[column]) continue;
       tried_[column] = true;

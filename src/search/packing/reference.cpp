@@ -27,8 +27,9 @@ class Reference {
     while (static_cast<int>(candidates.size()) >= needed) {
       const int cell = emptiest_cell(candidates, needed);
       if (cell < 0) return;
-      const auto through = std::ranges::partition(candidates, [&](int a) { return arrays_[a][0] != cell; });
-      for (const int taken : through) {
+      const auto through =
+          std::partition(candidates.begin(), candidates.end(), [&](int a) { return arrays_[a][0] != cell; });
+      for (const int taken : std::span(through, candidates.end())) {
         std::vector<int> rest;
         rest.reserve(candidates.size());
         std::ranges::copy_if(candidates, std::back_inserter(rest),
@@ -37,7 +38,7 @@ class Reference {
         search(std::move(rest));
         chosen_.pop_back();
       }
-      candidates.erase(through.begin(), through.end());
+      candidates.erase(through, candidates.end());
     }
   }
 
