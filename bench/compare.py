@@ -5,6 +5,7 @@ import json
 import os
 import random
 import re
+import subprocess
 import tempfile
 from functools import cached_property
 from pathlib import Path
@@ -30,7 +31,10 @@ class Benchmarks:
 
     def cliquer_command(self, *list_arguments: object) -> list[object]:
         graph = self.scratch / "graph.dimacs"
-        graph.write_text(self.costas.output("arrays", *list_arguments, "--format", "dimacs"))
+        # Straight to the file: a child's peak memory starts from this process's, so that must stay small.
+        with graph.open("w") as file:
+            subprocess.run([self.costas.path, "arrays", *map(str, list_arguments), "--format", "dimacs"],
+                           stdout=file, stderr=subprocess.DEVNULL, check=True)
         return ["cliquer", "--unweighted", "--quiet", "--quiet", graph]
 
     @cached_property
