@@ -44,6 +44,7 @@ std::vector<std::uint64_t> spread_over_orbits(std::vector<std::uint64_t> sums, i
 }
 
 /// No two neighbours in a row are the same pair of symbols. Few squares pass, and every Vatican square does.
+/// The search has a test like it. They share no code, because each feeds one side of the double count.
 bool neighbours_differ(ClassKeys::Bytes form, int order, Symmetry symmetry) {
   std::array<std::array<std::uint8_t, kMaxSearchOrder>, kMaxSearchOrder> symbols;
   for (int symbol = 0; symbol < order; ++symbol) {

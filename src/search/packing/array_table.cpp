@@ -71,6 +71,12 @@ CellCounts Coverage::on(Line line) const {
   return counts;
 }
 
+CellCounts counts_on(const ArrayTable& table, Line line, std::span<const ArrayId> ids) {
+  CellCounts counts{};
+  for (const ArrayId id : ids) ++counts[table.cell(id, line)];
+  return counts;
+}
+
 int count_live(const CellCounts& counts) {
   return kMaxSearchOrder - static_cast<int>(std::ranges::count(counts, 0U));
 }

@@ -67,6 +67,8 @@ class Coverage {
   std::array<CellCounts, kMaxSearchOrder> rows_{};
 };
 
+/// For one line alone, which is quicker than a Coverage.
+[[nodiscard]] CellCounts counts_on(const ArrayTable& table, Line line, std::span<const ArrayId> ids);
 [[nodiscard]] int count_live(const CellCounts& counts);
 /// The cells that some array passes through, emptiest first; ties go to the lower cell.
 [[nodiscard]] std::vector<int> live_cells(const CellCounts& counts);

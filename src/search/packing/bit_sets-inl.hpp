@@ -1,4 +1,4 @@
-// Storage for sets of candidates (see window.hpp), and the two things done to them. Compiled for each target.
+// Storage for sets of candidates (see window.hpp), and small steps that the kernels share.
 #if defined(COSTAS_PACKING_BIT_SETS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef COSTAS_PACKING_BIT_SETS_INL
 #undef COSTAS_PACKING_BIT_SETS_INL
@@ -76,6 +76,14 @@ HWY_INLINE std::uint64_t bits_of(D d, Mask mask) {
   return bits;
 #endif
 }
+
+#if HWY_TARGET <= HWY_AVX3
+/// Moves the chosen 32-bit entries to the front, and leaves junk after them. Highway's form zeroes the rest,
+/// which makes Zen 4 and 5 wait for the register's old value and so chains a whole loop.
+HWY_INLINE __m512i compress_entries(__m512i entries, std::uint64_t chosen) {
+  return _mm512_mask_compress_epi32(entries, static_cast<__mmask16>(chosen), entries);
+}
+#endif
 
 /// The words in which two vectors have a bit in common.
 HWY_INLINE WordMask words_in_common(WordVector a, WordVector b) {

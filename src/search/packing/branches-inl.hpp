@@ -43,8 +43,7 @@ constexpr KeptPositions kKeptPositions;
 /// Writes the entries that have their bit in `keep`, and junk after them.
 HWY_INLINE void store_kept(EntryVector entries, [[maybe_unused]] std::uint64_t keep, std::uint32_t* out) {
 #if HWY_TARGET <= HWY_AVX3
-  // Highway's zeroing form makes Zen 4 and 5 wait for the register's old value, which chains the whole loop.
-  entries.raw = _mm512_mask_compress_epi32(entries.raw, static_cast<__mmask16>(keep), entries.raw);
+  entries.raw = compress_entries(entries.raw, keep);
 #elif HWY_TARGET != HWY_SCALAR
   entries = hn::TableLookupLanes(entries, hn::SetTableIndices(kEntries, kKeptPositions.of[keep]));
 #endif

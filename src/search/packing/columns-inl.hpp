@@ -78,9 +78,8 @@ inline void transpose_columns(const ArrayTable& table, Node& node) {
 
 #if HWY_TARGET == HWY_AVX3_DL
 
-/// Writes the chosen bytes, and junk after them.
+/// Writes the chosen bytes, and junk after them. See compress_entries for why it is not zeroes.
 HWY_INLINE void store_chosen(ByteVector bytes, std::uint64_t chosen, std::uint8_t* out) {
-  // The zeroing form makes Zen 4 and 5 wait for the register's old value, which would chain every loop.
   _mm512_storeu_si512(out, _mm512_mask_compress_epi8(bytes.raw, chosen, bytes.raw));
 }
 
@@ -124,7 +123,7 @@ inline void compress_columns(const ArrayTable& table, const Node& node, std::spa
     for (int i = 0; i < kWordBits; i += 16) {
       const auto part = static_cast<__mmask16>(kept >> i);
       const __m512i ids = _mm512_maskz_loadu_epi32(part, node.candidates.data() + first + i);
-      _mm512_storeu_si512(child.candidates.data() + end, _mm512_mask_compress_epi32(ids, part, ids));
+      _mm512_storeu_si512(child.candidates.data() + end, compress_entries(ids, part));
       end += std::popcount(part);
     }
   }

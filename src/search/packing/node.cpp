@@ -20,8 +20,7 @@ void Node::fill(const ArrayTable& table, Line along, std::span<const int> cells,
                 std::span<const ArrayId> arrays) {
   line = along;
   columns.forget();
-  CellCounts counts{};
-  for (const ArrayId id : arrays) ++counts[table.cell(id, line)];
+  const CellCounts counts = counts_on(table, line, arrays);
 
   CellCounts next{};
   std::uint32_t end = 0;

@@ -39,12 +39,11 @@ struct PermuteLevels<std::integer_sequence<int, Index...>> : PermuteLevel<Index 
 
 class PermuteSearch {
  public:
-  bool run(const Node& node, const PrefixSink& sink, std::uint64_t& steps) {
-    const Window window(node);
+  bool run(const Window& window, const Columns& columns, const PrefixSink& sink, std::uint64_t& steps) {
     window_ = &window;
     sink_ = &sink;
     steps_ = &steps;
-    tables_.reset(node.columns, window);
+    tables_.reset(columns, window);
     hn::Store(hn::Iota(kBytes, 0), kBytes, level<1>().listed.bits[0]);
     for (int word = window.first_word[window.deadlines[0]]; word < window.words; ++word) {
       words_[0] = word;

@@ -42,12 +42,11 @@ struct Level {
 
 class SetSearch {
  public:
-  bool run(const Node& node, const PrefixSink& sink, std::uint64_t& steps) {
-    const Window window(node);
+  bool run(const Window& window, const Columns& columns, const PrefixSink& sink, std::uint64_t& steps) {
     window_ = &window;
     sink_ = &sink;
     steps_ = &steps;
-    neighbours_.reset(node.columns, window);
+    neighbours_.reset(columns, window);
     while (static_cast<int>(levels_.size()) < window.arrays) levels_.emplace_back(new Level);
 
     Level& top = *levels_.front();

@@ -22,6 +22,12 @@ void require(bool holds) {
   if (!holds) throw InputError("the stored split does not fit this list of arrays and this size");
 }
 
+UnitId units_per_block(const ArrayTable& table, const Question& question, UnitId units) {
+  const double packings = expected_packings(question.order, 0, table.size(), question.size);
+  const bool is_crowded = packings > kManyHits * question.group.order() * static_cast<double>(units);
+  return is_crowded ? 1 : std::clamp<UnitId>(units / kFewestBlocks, 1, kMostUnitsPerBlock);
+}
+
 std::vector<std::uint32_t> encode(const std::vector<Root>& roots) {
   std::vector<std::uint32_t> data;
   for (const auto& [array, plan] : roots) {
@@ -84,17 +90,11 @@ Tree::Tree(const ArrayTable& table, const Images& images, const Question& questi
     const std::vector<ArrayId> candidates = candidates_of(root, explorer);
     Plan& plan = roots_[root].plan;
     if (!stored) plan = choose_plan(table, candidates, needed);
-    CellCounts counts{};
-    for (const ArrayId id : candidates) ++counts[table.cell(id, plan.line)];
+    const CellCounts counts = counts_on(table, plan.line, candidates);
     require(plan.fits(counts, needed));
     for (int pass = 0; pass < plan.passes(); ++pass) add_pass(root, pass, counts[plan.groups[pass].front()]);
   }
-
-  const double packings = expected_packings(question.order, 0, table.size(), question.size);
-  const bool is_crowded = packings > kManyHits * question.group.order() * static_cast<double>(units());
-  const UnitId per_block =
-      is_crowded ? 1 : std::clamp<UnitId>(units() / kFewestBlocks, 1, kMostUnitsPerBlock);
-  split_ = stored ? *stored : Split{kSplitVersion, per_block, encode(roots_)};
+  split_ = stored ? *stored : Split{kSplitVersion, units_per_block(table, question, units()), encode(roots_)};
 }
 
 void Tree::rank_orbits(const Images& images) {

@@ -66,7 +66,7 @@ class Kernel final : public VectorKernel {
   bool search_window(Node& node, const PrefixSink& sink, std::uint64_t& steps) override {
     if (!node.columns.filled()) transpose_columns(table_, node);
     if (!search_) search_.reset(new WindowSearch);  // not make_unique, which would clear megabytes
-    return search_->run(node, sink, steps);
+    return search_->run(Window(node), node.columns, sink, steps);
   }
 
  private:
