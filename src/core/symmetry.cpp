@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_set>
 
 namespace costas {
 namespace {
@@ -23,11 +24,23 @@ std::vector<T> images_of(const T& item, Group group) {
   return images;
 }
 
-template <class T>
-T least_image(const T& item, Group group) {
-  std::vector<T> images = images_of(item, group);
-  return std::move(*std::ranges::min_element(images));
+/// Overwrites an array of the same order, so that a loop over millions of images need not allocate each.
+void write_image(const Array& array, Symmetry symmetry, Array& result) {
+  for (int row = 0; row < array.order(); ++row) result.set(row, Array::kNoDot);
+  for (int row = 0; row < array.order(); ++row) {
+    if (array[row] == Array::kNoDot) continue;
+    const Cell dot = image({row, array[row]}, symmetry, array.order());
+    result.set(dot.row, dot.column);
+  }
 }
+
+struct ArrayHash {
+  std::size_t operator()(const Array& array) const {
+    std::size_t hash = 0;
+    for (int row = 0; row < array.order(); ++row) hash = hash * 1'000'003 + (array[row] + 1);
+    return hash;
+  }
+};
 
 template <class T>
 Group stabilizer_of(const T& item, Group group) {
@@ -67,11 +80,7 @@ std::vector<Group> Group::subgroups() const {
 
 Array image(const Array& array, Symmetry symmetry) {
   Array result(array.order());
-  for (int row = 0; row < array.order(); ++row) {
-    if (array[row] == Array::kNoDot) continue;
-    const Cell dot = image({row, array[row]}, symmetry, array.order());
-    result.set(dot.row, dot.column);
-  }
+  write_image(array, symmetry, result);
   return result;
 }
 
@@ -83,8 +92,20 @@ Packing image(const Packing& packing, Symmetry symmetry) {
   return result;
 }
 
-Array canonical(const Array& array, Group group) { return least_image(array, group); }
-Packing canonical(const Packing& packing, Group group) { return least_image(packing, group); }
+Array canonical(const Array& array, Group group) {
+  Array least = array;
+  Array moved(array.order());
+  for (const Symmetry symmetry : group.elements()) {
+    write_image(array, symmetry, moved);
+    if (moved < least) std::swap(moved, least);
+  }
+  return least;
+}
+
+Packing canonical(const Packing& packing, Group group) {
+  std::vector<Packing> images = images_of(packing, group);
+  return std::move(*std::ranges::min_element(images));
+}
 
 Group automorphisms(const Array& array, Group group) { return stabilizer_of(array, group); }
 Group automorphisms(const Packing& packing, Group group) { return stabilizer_of(packing, group); }
@@ -103,10 +124,10 @@ std::vector<Array> closure(std::span<const Array> arrays, Group group) {
 }
 
 std::vector<Array> representatives(std::span<const Array> arrays, Group group) {
-  std::vector<Array> least;
-  least.reserve(arrays.size());
-  for (const Array& array : arrays) least.push_back(canonical(array, group));
-  return sorted_distinct(std::move(least));
+  // Up to eight arrays share a form, so dropping the repeats first leaves far less to hold and to sort.
+  std::unordered_set<Array, ArrayHash> least;
+  for (const Array& array : arrays) least.insert(canonical(array, group));
+  return sorted_distinct(std::vector(least.begin(), least.end()));
 }
 
 }  // namespace costas
