@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "novelty.hpp"
 #include "report.hpp"
 
 namespace costas::cli {
@@ -129,6 +130,7 @@ Json row_object(const TableRow& row) {
   }
   if (row.squares) add_totals(json, *row.squares, "square", row.order);
   if (row.strong_squares) add_sizes(json, *row.strong_squares, "strong_square");
+  json["new"] = new_entries(row);
   return json;
 }
 

@@ -6,6 +6,7 @@
 #include "console.hpp"
 #include "costas/catalogue/catalogue.hpp"
 #include "costas/core/errors.hpp"
+#include "novelty.hpp"
 #include "report.hpp"
 #include "run_commands.hpp"
 #include "searching.hpp"
@@ -101,7 +102,9 @@ ExitCode run(const Arguments& arguments) {
     fmt::print("{}", table_json(rows));
   } else {
     const auto style = static_cast<TableFormat>(std::ranges::find(formats, format) - formats.begin());
-    fmt::print("{}", render(table_of(rows, arguments.has("--near"), arguments.has("--all")), style));
+    Table table = table_of(rows, arguments.has("--near"), arguments.has("--all"));
+    if (arguments.has("--mark-new")) mark_new_entries(table, rows);
+    fmt::print("{}", render(table, style));
   }
   if (finished) return ExitCode::done;
   tell("stopped early, and the work is saved; the same command goes on");
@@ -119,6 +122,7 @@ Command table_command() {
               {{"--from", "", "Search nothing, and collect the finished and unfinished runs named"},
                {"--all", "", "Add the greatest packings and their classes"},
                {"--near", "", "The table of near arrays and near squares"},
+               {"--mark-new", "", "Mark the entries that are not in the paper"},
                {"--format", "F", "text (the default), markdown, csv, latex or json"},
                {"--run", "DIR", "Where the runs' folders go; costas-runs by default"}},
               {"--fresh", "--threads", "--time-limit", "--checkpoint", "--json"}),

@@ -129,6 +129,17 @@ class SearchTest(CostasTest):
         listed = json.loads(self.costas("table", "--from", "costas-runs", "--format", "json").stdout)
         self.assertEqual([row["complete"] for row in listed], [True, False])
 
+    def test_the_table_marks_only_exact_entries_that_the_paper_lacks(self):
+        self.assertEqual([row["new"] for row in self.json("table", "5-6", "29", "--all")],
+                         [["packings", "packing_classes"], [],
+                          ["disjoint", "packings", "packing_classes", "squares", "square_classes", "vatican_classes"]])
+        self.assertEqual(self.json("table", 4, "--near")[0]["new"], ["array_classes", "square_classes"])
+        self.costas("pack", 13, "--time-limit", "0.000001", code=75)
+        self.assertEqual(self.json("table", 13, "--from", "costas-runs")[0]["new"], [])
+        markdown = ("table", 5, "--all", "--format", "markdown")
+        self.assertIn("| 5 | 40 | 6 | 4 | **54** | **8** | 0 | 0 | 0 |", self.costas(*markdown, "--mark-new").stdout)
+        self.assertNotIn("*", self.costas(*markdown).stdout)
+
     def test_an_estimate_starts_no_run(self):
         report = self.json("pack", 9, "--all", "--estimate")
         self.assertLess(report["interval"][0], report["estimated_cpu_seconds"])
