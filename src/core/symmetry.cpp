@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_set>
+#include <optional>
 
 namespace costas {
 namespace {
@@ -34,13 +34,34 @@ void write_image(const Array& array, Symmetry symmetry, Array& result) {
   }
 }
 
-struct ArrayHash {
-  std::size_t operator()(const Array& array) const {
-    std::size_t hash = 0;
-    for (int row = 0; row < array.order(); ++row) hash = hash * 1'000'003 + (array[row] + 1);
-    return hash;
+std::uint64_t scrambled(const Array& array) {
+  std::uint64_t hash = 1;
+  for (int row = 0; row < array.order(); ++row) {
+    hash = (hash + static_cast<std::uint64_t>(array[row] + 1)) * 0x9e3779b97f4a7c15;
+    hash ^= hash >> 29;
   }
-};
+  return hash;
+}
+
+/// The arrays that are their own canonical forms, if the list holds every image of each. It does if each
+/// symmetry keeps the sum of the arrays' hashes, and that is seen without a look-up in a list of millions.
+std::optional<std::vector<Array>> least_if_closed(std::span<const Array> arrays, Group group) {
+  const std::vector<Symmetry> symmetries = group.elements();
+  std::vector<std::uint64_t> sums(symmetries.size());
+  std::vector<Array> least;
+  for (const Array& array : arrays) {
+    Array moved(array.order());
+    bool is_least = true;
+    for (std::size_t i = 0; i < symmetries.size(); ++i) {
+      write_image(array, symmetries[i], moved);
+      sums[i] += scrambled(moved);
+      is_least = is_least && array <= moved;
+    }
+    if (is_least) least.push_back(array);
+  }
+  if (std::ranges::count(sums, sums.front()) != std::ssize(sums)) return std::nullopt;
+  return least;
+}
 
 template <class T>
 Group stabilizer_of(const T& item, Group group) {
@@ -124,10 +145,11 @@ std::vector<Array> closure(std::span<const Array> arrays, Group group) {
 }
 
 std::vector<Array> representatives(std::span<const Array> arrays, Group group) {
-  // Up to eight arrays share a form, so dropping the repeats first leaves far less to hold and to sort.
-  std::unordered_set<Array, ArrayHash> least;
-  for (const Array& array : arrays) least.insert(canonical(array, group));
-  return sorted_distinct(std::vector(least.begin(), least.end()));
+  if (auto least = least_if_closed(arrays, group)) return sorted_distinct(*std::move(least));
+  std::vector<Array> forms;
+  forms.reserve(arrays.size());
+  for (const Array& array : arrays) forms.push_back(canonical(array, group));
+  return sorted_distinct(std::move(forms));
 }
 
 }  // namespace costas

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
 #include "costas/core/symmetry.hpp"
@@ -63,6 +65,19 @@ TEST(Symmetry, TheListedSubgroupsAreExactlyTheClosedSets) {
   std::vector<Group> listed = Group::dihedral().subgroups();
   std::ranges::sort(listed);
   EXPECT_EQ(listed, closed);
+}
+
+TEST(Symmetry, AListHasItsClassesWhicheverImagesItLacks) {
+  const std::vector<Array> whole = testing::brute_force_arrays(5);
+  for (const Group group : Group::dihedral().subgroups()) {
+    for (std::size_t gap = 0; gap <= whole.size(); ++gap) {
+      std::vector<Array> arrays = whole;
+      if (gap < whole.size()) arrays.erase(arrays.begin() + static_cast<std::ptrdiff_t>(gap));
+      std::set<Array> expected;
+      for (const Array& array : arrays) expected.insert(orbit(array, group).front());
+      EXPECT_EQ(representatives(arrays, group), std::vector(expected.begin(), expected.end()));
+    }
+  }
 }
 
 TEST(Symmetry, APackingIsASetOfArrays) {
