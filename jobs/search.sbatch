@@ -55,7 +55,8 @@ find_run "${arguments[@]}"
 # A number that grows with every finished block and every better packing.
 progress() {
   local sum=0 number
-  for number in $("$COSTAS" status --json -- "$run" 2>/dev/null | grep -oE '"(lower|total_blocks_done)":[0-9]+'); do
+  for number in $("$COSTAS" status --json --progress-only -- "$run" 2>/dev/null |
+    grep -oE '"(lower|total_blocks_done)":[0-9]+'); do
     sum=$((sum + ${number#*:}))
   done
   echo "$sum"

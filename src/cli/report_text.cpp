@@ -92,6 +92,8 @@ std::string witness_text(const Outcome& outcome) {
 std::string effort_text(const Outcome& outcome) {
   const std::string used = cpu_time_text(outcome.cpu_seconds);
   if (outcome.finished) return fmt::format("The search took {}.\n", used);
+  if (outcome.fraction_done == 1 && !outcome.counts)
+    return fmt::format("The searching is done, in {}; this report leaves out the counts.\n", used);
   std::string text = fmt::format("'{}' is incomplete: {} done in {}", outcome.job.command(),
                                  percent(outcome.fraction_done), used);
   if (outcome.remaining_cpu_seconds > 0)

@@ -10,17 +10,19 @@
 namespace costas::cli {
 namespace {
 
-Outcome outcome_at(const std::filesystem::path& path) {
+Outcome outcome_at(const std::filesystem::path& path, bool with_counts) {
   if (std::filesystem::is_regular_file(path)) return ResultFile(path).outcome();
   const RunFolder folder(path);
   const Problem problem = folder.problem();
-  const Survey survey(problem, {folder});
+  Survey survey(problem, {folder}, Reading::skim);
+  const bool counts = with_counts && survey.unfinished().empty();
+  if (counts) survey = Survey(problem, {folder}, Reading::whole);
   for (const Damage& damage : survey.damage()) tell(damage.message + "; resuming does its work again");
-  return current_outcome(survey);
+  return counts ? current_outcome(survey) : survey.outcome();
 }
 
 ExitCode run(const Arguments& arguments) {
-  const Outcome outcome = outcome_at(arguments.text("RUN"));
+  const Outcome outcome = outcome_at(arguments.text("RUN"), !arguments.has("--progress-only"));
   fmt::print("{}", arguments.has("--json") ? status_json(outcome) : status_text(outcome));
   return ExitCode::done;
 }
@@ -31,7 +33,9 @@ Command status_command() {
   return {.name = "status",
           .summary = "Show a run's progress, bounds and cost; safe while it is live",
           .operands = {{"RUN", "The run's folder, or a result file"}},
-          .options = with_shared({}, {"--json"}),
+          .options = with_shared({{"--progress-only", "",
+                                   "Read no solutions to count them, and so never call the run complete"}},
+                                 {"--json"}),
           .examples = {{"status costas-runs/pack-17", "how far it had come at its last checkpoint"},
                        {"status costas-runs/pack-17 --json", "with a record of each search, and the audit"}},
           .run = run};

@@ -47,7 +47,8 @@ class Driver {
 
  private:
   void survey_again() {
-    survey_.emplace(problem_, std::vector{folder_});
+    survey_.emplace(problem_, std::vector{folder_},
+                    is_time_to_stop(options_.deadline) ? Reading::skim : Reading::whole);
     for (const Damage& damage : survey_->damage()) {
       folder_.set_aside(damage.file);
       options_.on_note(damage.message + "; it is set aside, and its work will be done again");

@@ -8,8 +8,6 @@ namespace costas {
 namespace fs = std::filesystem;
 namespace {
 
-/// A segment with this much in it is not written again.
-constexpr std::size_t kLargeBytes = std::size_t{4} << 20;
 /// No more than this is held in memory, whatever the time between checkpoints.
 constexpr std::size_t kMostBytes = std::size_t{16} << 20;
 
@@ -43,7 +41,7 @@ void Recorder::save() {
   unsaved_ = false;
   if (!replaced_.empty()) remove_file(replaced_);
   replaced_ = written;
-  if (bytes_ < kLargeBytes) return;
+  if (bytes_ < kLargeSegmentBytes) return;
   forget_work(open_);
   replaced_.clear();
   bytes_ = 0;
@@ -66,14 +64,15 @@ void compact(const RunFolder& folder, const Job& job, const Plan& plan) {
   };
 
   std::vector<Damage> left_for_the_survey;
-  folder.read_segments(job, plan.key, left_for_the_survey, [&](const fs::path& file, Segment& segment) {
-    if (segment.plan != joined.plan || segment.bytes() >= kLargeBytes) return;
+  const auto join = [&](const fs::path& file, Segment& segment) {
+    if (segment.plan != joined.plan || segment.skimmed || segment.bytes() >= kLargeSegmentBytes) return;
     ledger.enter(segment);
     bytes += segment.bytes();
     joined.append(std::move(segment));
     parts.push_back(file);
-    if (bytes >= kLargeBytes) replace_parts();
-  });
+    if (bytes >= kLargeSegmentBytes) replace_parts();
+  };
+  folder.read_segments(job, plan.key, left_for_the_survey, join, Reading::skim);
   replace_parts();
 }
 

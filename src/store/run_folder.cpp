@@ -58,9 +58,9 @@ void make_folder(const fs::path& path) {
 }
 
 /// Nothing if it is damaged, or has gone since the folder was listed.
-std::optional<Segment> try_segment(const fs::path& file, std::vector<Damage>& damage) {
+std::optional<Segment> try_segment(const fs::path& file, Reading reading, std::vector<Damage>& damage) {
   try {
-    return read_segment(file);
+    return read_segment(file, reading);
   } catch (const h5::DamageError& error) {
     if (is_present(file)) damage.push_back({file, error.what()});
   } catch (const StorageError&) {
@@ -168,7 +168,8 @@ Plan RunFolder::store_plan(const Job& job, const Plan& plan) const {
 }
 
 void RunFolder::read_segments(const Job& job, std::optional<SearchKey> only, std::vector<Damage>& damage,
-                              const std::function<void(const fs::path&, Segment&)>& visit) const {
+                              const std::function<void(const fs::path&, Segment&)>& visit,
+                              Reading reading) const {
   std::set<std::string> seen;
   // The work of a file that has gone is in a newer one, which the next listing shows.
   constexpr int kMostListings = 20;
@@ -177,7 +178,7 @@ void RunFolder::read_segments(const Job& job, std::optional<SearchKey> only, std
     look_again = false;
     for (const std::string& name : names_in(path_)) {
       if (kind_of(name) != FileKind::segment || !seen.insert(name).second) continue;
-      std::optional<Segment> segment = try_segment(path_ / name, damage);
+      std::optional<Segment> segment = try_segment(path_ / name, reading, damage);
       look_again = look_again || !segment;
       if (!segment) continue;
       check_owner(path_ / name, segment->job, job);

@@ -45,6 +45,7 @@ void Segment::append(Segment other) {
   std::ranges::move(other.records, std::back_inserter(records));
   keep_better(witness, other.witness);
   combine(efforts, other.efforts);
+  skimmed = skimmed || other.skimmed;
 }
 
 std::size_t Segment::bytes() const {

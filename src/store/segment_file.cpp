@@ -1,5 +1,6 @@
 // The layout of a segment's file.
 #include <algorithm>
+#include <stdexcept>
 
 #include "costas/store/array_bytes.hpp"
 #include "costas/store/segment.hpp"
@@ -47,13 +48,19 @@ void write_records(const h5::Node& root, const Segment& segment) {
   if (by_cell) root.write("empty_cell_weights", cells, {order, order});
 }
 
+bool has_many_solutions(const h5::Node& root) {
+  const h5::ByteTable solutions = root.open_table("solutions");
+  return solutions.rows() * solutions.row_bytes() >= kLargeSegmentBytes;
+}
+
 void read_records(const h5::Node& root, Segment& segment) {
   const auto tallies = root.read<std::uint64_t>("tallies");
-  const auto solutions = root.read<std::uint8_t>("solutions");
+  const bool with_solutions = segment.key.goal == Goal::list && !segment.skimmed;
+  const auto solutions = segment.skimmed ? std::vector<std::uint8_t>() : root.read<std::uint8_t>("solutions");
   const auto cells =
       root.has("empty_cell_weights") ? root.read<std::uint64_t>("empty_cell_weights") : Numbers();
   const std::size_t count = tallies.size() / kTallyColumns;
-  const std::size_t width = segment.key.goal == Goal::list ? segment.key.size * segment.order : 0;
+  const std::size_t width = with_solutions ? segment.key.size * segment.order : 0;
 
   std::span<const std::uint8_t> rest(solutions);
   for (std::size_t index = 0; index < count; ++index) {
@@ -110,6 +117,7 @@ Efforts read_efforts(const h5::Node& root) {
 }  // namespace
 
 void write_segment(const std::filesystem::path& path, const Segment& segment) {
+  if (segment.skimmed) throw std::invalid_argument("a skimmed segment cannot be written");
   h5::Draft draft(path, kFormat);
   const h5::Node& root = draft.root();
   root.set_number("job", segment.job);
@@ -127,7 +135,7 @@ void write_segment(const std::filesystem::path& path, const Segment& segment) {
   draft.publish();
 }
 
-Segment read_segment(const std::filesystem::path& path) {
+Segment read_segment(const std::filesystem::path& path, Reading reading) {
   const h5::Node root = h5::open(path, kFormat);
   Segment segment;
   segment.job = root.number("job");
@@ -137,10 +145,11 @@ Segment read_segment(const std::filesystem::path& path) {
 
   const auto ranges = root.read<std::uint64_t>("blocks");
   for (std::size_t at = 0; at + 1 < ranges.size(); at += 2) segment.done.insert({ranges[at], ranges[at + 1]});
+  segment.skimmed = reading == Reading::skim && has_many_solutions(root);
   read_records(root, segment);
   segment.witness = to_arrays(root.read<std::uint8_t>("witness"), segment.order);
   segment.efforts = read_efforts(root);
-  if (digest_of(segment) != root.number("digest")) root.damaged("its digest is wrong");
+  if (!segment.skimmed && digest_of(segment) != root.number("digest")) root.damaged("its digest is wrong");
   return segment;
 }
 

@@ -10,14 +10,13 @@
 namespace costas {
 namespace fs = std::filesystem;
 
-Survey::Survey(const Problem& problem, std::vector<RunFolder> folders, Repeats repeats)
+Survey::Survey(const Problem& problem, std::vector<RunFolder> folders, Repeats repeats, Reading reading)
     : problem_(&problem), folders_(std::move(folders)) {
   if (problem.job.kind == JobKind::pack) ledgers_.emplace(kStartKey, Ledger(start_plan(), repeats));
   for (const RunFolder& folder : folders_) read_plans(folder, repeats);
-  for (const RunFolder& folder : folders_) {
-    folder.read_segments(problem.job, std::nullopt, damage_,
-                         [&](const fs::path& file, Segment& segment) { enter(file, segment); });
-  }
+  const auto visit = [&](const fs::path& file, Segment& segment) { enter(file, segment); };
+  for (const RunFolder& folder : folders_)
+    folder.read_segments(problem.job, std::nullopt, damage_, visit, reading);
 }
 
 void Survey::read_plans(const RunFolder& folder, Repeats repeats) {

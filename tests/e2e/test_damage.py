@@ -141,3 +141,32 @@ class DamageTest(CostasTest):
         dump = subprocess.run(["h5dump", self.path / "result.h5"], capture_output=True, text=True, check=True)
         for name in ("format_version", "job", "catalogue", "classes", "group_orders", "provenance"):
             self.assertIn(f'"{name}"', dump.stdout)
+
+
+class LargeSegmentTest(CostasTest):
+    def test_status_skims_a_large_segment_but_its_damage_never_reaches_a_total(self):
+        job = ("enumerate", 12, "--near", "--run", "run")
+        self.costas(*job, "--shard", "0/2")
+        blocks = self.json("status", "run")["total_blocks_done"]
+        large = max(segments_in(self.folder / "run"), key=lambda path: path.stat().st_size)
+        with h5py.File(large) as file:
+            self.assertGreater(file["solutions"].size, 4 << 20)
+            place = file["solutions"].id.get_chunk_info(1).byte_offset
+        sound = large.read_bytes()
+        spoiled = sound[:place] + bytes([sound[place] ^ 4]) + sound[place + 1:]
+
+        large.write_bytes(spoiled)
+        self.assertEqual(self.json("status", "run")["total_blocks_done"], blocks)
+        large.write_bytes(sound)
+        self.costas(*job, "--shard", "1/2")
+        self.assertEqual(self.json("status", "run")["arrays"], 7563084)
+        progress = self.json("status", "run", "--progress-only")
+        self.assertEqual((progress["fraction_done"], progress["complete"], progress.get("arrays")), (1, False, None))
+        large.write_bytes(spoiled)
+        status = self.costas("status", "run")
+        self.assertIn(f"{large.name} is damaged", status.stderr)
+        self.assertIn("is incomplete", status.stdout)
+
+        done = self.costas(*job)
+        self.assertIn(f"{large.name} is damaged", done.stderr)
+        self.assertIn("7563084 near Costas arrays in 945928 classes", done.stdout)

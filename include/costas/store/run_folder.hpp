@@ -48,7 +48,8 @@ class RunFolder {
   [[nodiscard]] Plan store_plan(const Job& job, const Plan& plan) const;
   /// Visits every segment, or those of one search. Safe while a live run replaces them.
   void read_segments(const Job& job, std::optional<SearchKey> only, std::vector<Damage>& damage,
-                     const std::function<void(const std::filesystem::path&, Segment&)>& visit) const;
+                     const std::function<void(const std::filesystem::path&, Segment&)>& visit,
+                     Reading reading = Reading::whole) const;
 
   /// Writes it under a new name.
   std::filesystem::path add(const Segment& segment) const;  // NOLINT(modernize-use-nodiscard)

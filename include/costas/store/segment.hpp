@@ -41,6 +41,13 @@ void combine(Efforts& efforts, const Efforts& more);
 /// Keeps the packing with more arrays, or of two that tie the lesser. Returns whether it took the candidate.
 bool keep_better(Packing& best, const Packing& candidate);
 
+/// A segment with this much in it is never written again.
+inline constexpr std::size_t kLargeSegmentBytes = std::size_t{4} << 20;
+
+/// To skim is to leave the solutions of large segments unread, and so unchecked. A long listing takes minutes
+/// to read whole, which a job at its time limit does not have.
+enum class Reading : std::uint8_t { whole, skim };
+
 struct Segment {
   /// The fingerprints of the job and the plan that the work belongs to.
   std::uint64_t job = 0;
@@ -53,6 +60,8 @@ struct Segment {
   /// The greatest solution met, whether or not its block was finished.
   Packing witness;
   Efforts efforts;
+  /// Its records lack their solutions, so it must not be written or compared.
+  bool skimmed = false;
 
   /// Adds the work of a segment that has no record of a block that this one has.
   void append(Segment other);
@@ -64,6 +73,6 @@ struct Segment {
 /// The file appears whole or not at all.
 void write_segment(const std::filesystem::path& path, const Segment& segment);
 /// Throws StorageError if it is damaged, and InputError if its format is newer than this program.
-[[nodiscard]] Segment read_segment(const std::filesystem::path& path);
+[[nodiscard]] Segment read_segment(const std::filesystem::path& path, Reading reading = Reading::whole);
 
 }  // namespace costas

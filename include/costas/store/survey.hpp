@@ -15,7 +15,11 @@ class Survey {
  public:
   /// Reads every segment, and verifies the witnesses. Damaged files are listed and not counted. The problem
   /// must outlive the survey.
-  Survey(const Problem& problem, std::vector<RunFolder> folders, Repeats repeats = Repeats::skip);
+  Survey(const Problem& problem, std::vector<RunFolder> folders, Repeats repeats = Repeats::skip)
+      : Survey(problem, std::move(folders), repeats, Reading::whole) {}
+  /// Repeats are skipped. Damage that a skim misses is met by the merger, which always reads the whole.
+  Survey(const Problem& problem, std::vector<RunFolder> folders, Reading reading)
+      : Survey(problem, std::move(folders), Repeats::skip, reading) {}
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const std::vector<RunFolder>& folders() const { return folders_; }
@@ -40,6 +44,8 @@ class Survey {
   [[nodiscard]] Outcome outcome() const;
 
  private:
+  Survey(const Problem& problem, std::vector<RunFolder> folders, Repeats repeats, Reading reading);
+
   void read_plans(const RunFolder& folder, Repeats repeats);
   void enter(const std::filesystem::path& file, Segment& segment);
   [[nodiscard]] bool is_finished(SearchKey key) const;
