@@ -1,6 +1,7 @@
 """Runs or resumes the searches behind results/, audits them, and writes what they show."""
 
 import argparse
+import contextlib
 import json
 import os
 import shlex
@@ -8,7 +9,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, Callable, NamedTuple, Optional
 
 import tables
 
@@ -21,7 +22,22 @@ ORDERS = range(1, 30)
 IMPORTED_ORDERS = range(21, 28)
 LARGEST_FILE = 5_000_000
 NEAR_ORDERS = range(2, 14)
+LAST_LISTED_NEAR_ORDER = 5
 LAST_COUNTED_NEAR_ORDER = 6
+
+
+class Run(NamedTuple):
+    name: str  # of its files in results/
+    folder: Path
+    record: Record
+
+
+def add_missing_files(source: Path, run: Path) -> None:
+    """Segments never change and may overlap, so the run then has the work of both folders."""
+    run.mkdir(parents=True, exist_ok=True)
+    for file in source.glob("*.h5"):
+        if not (run / file.name).exists():
+            shutil.copyfile(file, run / file.name)
 
 
 class Rebuild:
@@ -30,45 +46,80 @@ class Rebuild:
         self.results: Path = options.results
         self.complete = True
 
-    def costas(self, *arguments: object, launch: bool = False) -> Any:
-        """The command's JSON. A run that stopped early has some too."""
+    def output(self, *arguments: object, launch: bool = False) -> str:
+        """A run that stopped early has some too."""
         launcher = shlex.split(self.options.launcher) if launch else []
-        command = [*launcher, str(self.options.program), *map(str, arguments), "--json"]
+        command = [*launcher, str(self.options.program), *map(str, arguments)]
         done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
         if done.returncode not in (0, STOPPED_EARLY):
             sys.exit(f"results: {shlex.join(command)} failed with exit code {done.returncode}")
-        return json.loads(done.stdout)
+        return done.stdout
+
+    def costas(self, *arguments: object) -> Any:
+        return json.loads(self.output(*arguments, "--json"))
 
     def write(self, name: str, text: str) -> None:
         path = self.results / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text)
 
-    def search(self, name: str, *arguments: object, keep_file: bool = True) -> tuple[Path, Record]:
-        """Takes a search as far as it may go. An unfinished one is left in results/ for the next time."""
-        run = self.options.runs / name
-        unfinished = self.results / "unfinished" / name
-        if unfinished.exists() and not run.exists():
-            shutil.copytree(unfinished, run)
-        if not (self.options.collect and run.exists()):
+    def search(self, name: str, *arguments: object) -> Run:
+        """Takes a search as far as it may go, and audits it."""
+        # The program's own name for the folder, so that a run begun by hand is resumed and is never in the way.
+        folder = self.options.runs / Path(self.output(*arguments, "--show-run").strip()).name
+        if (unfinished := self.results / "unfinished" / name).exists():
+            add_missing_files(unfinished, folder)
+        if not (self.options.collect and folder.exists()):
             limit = ["--time-limit", self.options.time_limit] if self.options.time_limit else []
-            self.costas(*arguments, "--run", run, *limit, launch=True)
-        record: Record = self.costas("status", run)
-        if not record["audit"] or not record["finished"]:
-            self.costas("audit", run)
-            record = self.costas("status", run)
-        self.write(f"records/{name}.json", tables.json_text(record))
+            self.output(*arguments, "--run", folder, *limit, launch=True)
+        run = Run(name, folder, self.audited_record(folder))
+        self.complete = self.complete and run.record["finished"]
+        return run
 
+    def audited_record(self, folder: Path) -> Record:
+        audit = self.costas("status", folder)["audit"]
+        # Another sample might well pass, and would hide the fault.
+        if audit and not audit["passed"]:
+            sys.exit(f"results: {folder} must pass 'costas audit' first; the last found: {'; '.join(audit['faults'])}")
+        if self.options.audit or not audit or not audit["up_to_date"]:
+            self.output("audit", folder, *shlex.split(self.options.audit))
+        record: Record = self.costas("status", folder)
+        return record
+
+    def undoes_a_result(self, run: Run) -> bool:
+        path = self.results / "records" / f"{run.name}.json"
+        return not run.record["finished"] and path.exists() and json.loads(path.read_text())["finished"]
+
+    def publish(self, runs: list[Run], table_option: str, keep_files: bool = True) -> Optional[Record]:
+        """Writes the runs of one order and returns their row, unless that would replace a result by a bound."""
+        if stopped := [run.name for run in runs if self.undoes_a_result(run)]:
+            print(f"results: not finished, so the earlier results stay: {', '.join(stopped)}", file=sys.stderr)
+            return None
+        # This fails if the runs contradict each other, so it comes first.
+        row: Record = self.costas("table", table_option, "--from", *(run.folder for run in runs))[0]
+        for run in runs:
+            self.write(f"records/{run.name}.json", tables.json_text(run.record))
+            if keep_files:
+                self.keep_files(run)
+        return row
+
+    def keep_files(self, run: Run) -> None:
+        """The merged file if it is small, or else the run folder if the next rebuild must go on with it."""
+        unfinished = self.results / "unfinished" / run.name
         shutil.rmtree(unfinished, ignore_errors=True)
-        result = run / "result.h5"
-        if not record["finished"]:
-            self.complete = False
-            if keep_file:
-                shutil.copytree(run, unfinished, ignore=shutil.ignore_patterns("lease-*", result.name))
-        elif keep_file and result.stat().st_size < LARGEST_FILE:
+        result = run.folder / "result.h5"
+        if not run.record["finished"]:
+            shutil.copytree(run.folder, unfinished, ignore=shutil.ignore_patterns("lease-*", result.name))
+            return
+        with contextlib.suppress(OSError):  # it is absent, or holds other runs
+            unfinished.parent.rmdir()
+        if result.stat().st_size < LARGEST_FILE:
             (self.results / "classes").mkdir(exist_ok=True)
-            shutil.copyfile(result, self.results / "classes" / f"{name}.h5")
-        return run, record
+            shutil.copyfile(result, self.results / "classes" / f"{run.name}.h5")
+
+    def write_witness(self, name: str, row: Optional[Record], what: str) -> None:
+        if row and row["witness"]:
+            self.write(name, tables.square_text(row["witness"], what))
 
     def list_arguments(self, order: int) -> Optional[list[object]]:
         """Nothing if the order's arrays are not to be had."""
@@ -77,45 +128,47 @@ class Rebuild:
         path = self.options.lists / f"{order}.txt" if self.options.lists else None
         return ["--arrays", path] if path and path.exists() else None
 
-    def order(self, order: int, rows: dict[int, Record]) -> None:
+    def row(self, order: int) -> Optional[Record]:
+        """Nothing if the row is to stay as it is."""
         arrays = self.list_arguments(order)
         if arrays is None:
             print(f"results: there is no list of order {order}, so its records stay", file=sys.stderr)
-            return
-        keep_file = order not in IMPORTED_ORDERS
-        squares, _ = self.search(f"squares-{order}", "squares", order, *arrays, keep_file=keep_file)
-        pack, record = self.search(f"pack-{order}", "pack", order, "--all", *arrays, keep_file=keep_file)
-        rows[order] = self.costas("table", "--from", squares, pack, "--all")[0]
-        self.write(f"witnesses/{order:02}.txt", tables.square_text(record["witness"], "disjoint Costas arrays"))
+            return None
+        runs = [self.search(f"squares-{order}", "squares", order, *arrays),
+                self.search(f"pack-{order}", "pack", order, "--all", *arrays)]
+        row = self.publish(runs, "--all", keep_files=order not in IMPORTED_ORDERS)
+        self.write_witness(f"witnesses/{order:02}.txt", row, "disjoint Costas arrays")
+        return row
 
-    def near_order(self, order: int) -> Record:
-        def count(name: str, *arguments: object) -> Record:
-            return self.search(name, *arguments, "--near", "--count-only", keep_file=False)[1]
-
-        arrays = count(f"enumerate-{order}-near", "enumerate", order)
-        row = {key: arrays[key] for key in ("order", "arrays", "array_classes")}
+    def near_row(self, order: int) -> Optional[Record]:
+        runs = [self.search(f"enumerate-{order}-near", "enumerate", order, "--near", "--count-only"),
+                self.search(f"pack-{order}-near", "pack", order, "--near")]
         if order <= LAST_COUNTED_NEAR_ORDER:
-            for prefix, name in (("", "near"), ("strong_", "strong")):
-                flags = ["--strong"] if prefix else []
-                squares = count(f"squares-{order}-{name}", "squares", order, *flags)
-                row |= {prefix + key: squares[key] for key in ("squares", "square_classes")}
-        pack = self.costas("pack", order, "--near", "--run", self.options.runs / f"pack-{order}-near")
-        self.write(f"near/{order:02}.txt", tables.square_text(pack["witness"], "disjoint near Costas arrays"))
-        return row | {key: pack[key] for key in ("lower", "upper")}
+            # Only a listing is counted twice.
+            goal = [] if order <= LAST_LISTED_NEAR_ORDER else ["--count-only"]
+            runs += [self.search(f"squares-{order}-near", "squares", order, "--near", *goal),
+                     self.search(f"squares-{order}-strong", "squares", order, "--near", "--strong", *goal)]
+        row = self.publish(runs, "--near")
+        self.write_witness(f"near/{order:02}.txt", row, "disjoint near Costas arrays")
+        return row
+
+    def enter(self, table: str, row: Optional[Record], markdown: Callable[[list[Record]], str]) -> None:
+        """Puts the row in the table's two files, at once, so that a later failure cannot part it from its records."""
+        path = self.results / f"{table}.json"
+        rows = {old["order"]: old for old in json.loads(path.read_text())} if path.exists() else {}
+        if row:
+            rows[row["order"]] = row
+        ordered = [rows[order] for order in sorted(rows)]
+        self.write(path.name, tables.json_text(ordered))
+        self.write(f"{table}.md", markdown(ordered))
 
     def run(self, parts: list[str]) -> None:
-        table = self.results / "table.json"
-        rows = {row["order"]: row for row in json.loads(table.read_text())} if table.exists() else {}
         for part in parts:
             if part == "near":
-                near = [self.near_order(order) for order in NEAR_ORDERS]
-                self.write("near.json", tables.json_text(near))
-                self.write("near.md", tables.near_markdown(near))
-                continue
-            self.order(int(part), rows)
-            ordered = [rows[order] for order in sorted(rows)]
-            self.write("table.json", tables.json_text(ordered))
-            self.write("table.md", tables.markdown(ordered))
+                for order in NEAR_ORDERS:
+                    self.enter("near", self.near_row(order), tables.near_markdown)
+            else:
+                self.enter("table", self.row(int(part)), tables.markdown)
 
 
 def main() -> None:
@@ -130,6 +183,8 @@ def main() -> None:
                         help="the folder of 21.txt to 27.txt; $COSTAS_PUBLISHED/arrays by default")
     parser.add_argument("--launcher", default="", help="such as 'mpirun -n 64'; threads by default")
     parser.add_argument("--time-limit", help="for each search")
+    parser.add_argument("--audit", default="", metavar="OPTIONS",
+                        help="audit every run afresh with these, such as '--samples 200 --target avx2'")
     parser.add_argument("--collect", action="store_true", help="take existing runs as they are")
     options = parser.parse_args()
     for part in set(options.parts) - set(parts):

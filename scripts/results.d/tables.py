@@ -5,10 +5,12 @@ from typing import Any, Sequence, Union
 
 Row = dict[str, Any]
 
-# What Packing Costas Arrays has, so that the rest can be marked as new. The counts of arrays are all older.
-PAPER_LAST_ORDER = 27
-PAPER_OPEN_ORDERS = (13, 14, 15, 17, 19, 20)
-PAPER_LAST_NEAR = {"arrays": 8, "squares": 5, "lower": 8}
+COLUMNS = {"order": "n", "arrays": "arrays", "array_classes": "classes", "disjoint": "D(n)",
+           "packings": "greatest packings", "packing_classes": "classes", "squares": "CLS(n)",
+           "square_classes": "classes", "vatican_classes": "Vatican classes"}
+NEAR_COLUMNS = {"order": "n", "arrays": "near arrays", "array_classes": "classes", "squares": "NCLS(n)",
+                "square_classes": "classes", "strong_squares": "strong", "strong_square_classes": "classes",
+                "disjoint": "D_near(n)"}
 
 
 def json_text(value: Union[Row, Sequence[Row]]) -> str:
@@ -30,12 +32,12 @@ def square_text(packing: list[list[int]], what: str) -> str:
     return f"# Order {order}, {what}: {len(packing)}\n" + "".join(rows)
 
 
-def entry(row: Row, key: str, new: bool) -> str:
-    if key == "lower" and row["lower"] != row["upper"]:
-        return f"{row['lower']} to {row['upper']}"
-    if row.get(key) is None:
-        return "?"
-    return f"**{row[key]}**" if new else str(row[key])
+def entry(row: Row, key: str) -> str:
+    if key == "disjoint":
+        value = row["lower"] if row["lower"] == row["upper"] else f"{row['lower']} to {row['upper']}"
+    else:
+        value = row.get(key, "?")
+    return f"**{value}**" if key in row["new"] else str(value)
 
 
 def grid(headings: Sequence[str], lines: Sequence[Sequence[str]]) -> str:
@@ -43,27 +45,14 @@ def grid(headings: Sequence[str], lines: Sequence[Sequence[str]]) -> str:
 
 
 def markdown(rows: Sequence[Row]) -> str:
-    def line(row: Row) -> list[str]:
-        beyond = row["order"] > PAPER_LAST_ORDER
-        # Where D(n) = n the greatest packings are the squares, which the paper counts.
-        packings = beyond or row["lower"] != row["order"]
-        new = {"order": False, "arrays": False, "array_classes": False,
-               "lower": beyond or row["order"] in PAPER_OPEN_ORDERS, "packings": packings,
-               "packing_classes": packings, "squares": beyond, "square_classes": beyond, "vatican_classes": beyond}
-        return [entry(row, key, is_new) for key, is_new in new.items()]
-
-    headings = ("n", "arrays", "classes", "D(n)", "greatest packings", "classes", "CLS(n)", "classes",
-                "Vatican classes")
-    return ("# Packings of Costas arrays\n\n**Bold** entries are not in the paper. A ? is a count whose search is "
-            "not finished.\n\n" + grid(headings, [line(row) for row in rows]))
+    table = grid(list(COLUMNS.values()), [[entry(row, key) for key in COLUMNS] for row in rows])
+    legend = " A ? is a count whose search is not finished; see records/ for its cost." if "?" in table else ""
+    return f"# Packings of Costas arrays\n\n**Bold** entries are not in the paper.{legend}\n\n{table}"
 
 
 def near_markdown(rows: Sequence[Row]) -> str:
-    keys = ("arrays", "array_classes", "squares", "square_classes", "strong_squares", "strong_square_classes",
-            "lower")
-    lines = [[str(row["order"]), *(entry(row, key, row["order"] > PAPER_LAST_NEAR.get(key, 0)) for key in keys),
-              f"[{row['order']:02}.txt](near/{row['order']:02}.txt)"] for row in rows]
-    headings = ("n", "near arrays", "classes", "NCLS(n)", "classes", "strong", "classes", "D_near(n)", "example")
+    lines = [[*(entry(row, key) for key in NEAR_COLUMNS), f"[{row['order']:02}.txt](near/{row['order']:02}.txt)"]
+             for row in rows]
     return ("# Near Costas arrays and squares\n\n**Bold** entries are not in the paper or its source. A ? has not "
             "been counted. From order 3 each example is an\nNCLS. The paper's 978982 at order 5 is ten too many.\n\n"
-            + grid(headings, lines))
+            + grid([*NEAR_COLUMNS.values(), "example"], lines))

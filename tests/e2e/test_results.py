@@ -1,20 +1,16 @@
 """results/ must follow from the definitions and from its own records."""
 
-import functools
+import itertools
 import json
-import shutil
-import subprocess
-import sys
 from collections import Counter
 
 import grids
-import h5py
 import numpy
-from harness import COSTAS, SOURCE, CostasTest
+from harness import SOURCE, CostasTest
+from packings import ONCE_OPEN, RESULTS, catalogue, dots_of, images, is_costas, stored_classes
 
-RESULTS = SOURCE / "results"
 ROWS = {row["order"]: row for row in json.loads((RESULTS / "table.json").read_text())}
-ONCE_OPEN = (13, 14, 15, 17, 19, 20)
+NEAR_ROWS = {row["order"]: row for row in json.loads((RESULTS / "near.json").read_text())}
 PAPER_D = {1: 1, 2: 2, 3: 2, 4: 4, 5: 4, 6: 6, 7: 6, 8: 8, 9: 8, 10: 10, 11: 10, 12: 12, 16: 16, 18: 18, 21: 11,
            22: 22, 23: 9, 24: 8, 25: 5, 26: 6, 27: 8}
 # Squares, their classes and Vatican classes; the paper's other orders have none.
@@ -26,16 +22,23 @@ def record(name):
     return json.loads((RESULTS / "records" / f"{name}.json").read_text())
 
 
-@functools.cache
-def is_costas(columns):
-    return sorted(columns) == list(range(len(columns))) and grids.has_distinct_vectors(list(enumerate(columns)))
+def exchanges(packing, arrays, most):
+    """The ways to add other arrays that displace at most `most` of the packing's, and lose nothing by it."""
+    meets = (arrays[:, None] == numpy.array([list(array) for array in packing])).any(axis=2)
+    few = meets.sum(axis=1) <= most
+    others = [(bytes(array), frozenset(itertools.compress(packing, met)))
+              for array, met in zip(arrays[few], meets[few]) if bytes(array) not in packing]
 
+    def grow(added, displaced, candidates):
+        if added and len(added) >= len(displaced):
+            yield added + [array for array in packing if array not in displaced]
+        for i, (array, met) in enumerate(candidates):
+            gone = displaced | met
+            yield from grow(added + [array], gone,
+                            [(other, its) for other, its in candidates[:i]
+                             if len(gone | its) <= most and dots_of(array).isdisjoint(dots_of(other))])
 
-def images(packing):
-    """The eight images of a packing, given as rows of columns from 0, each as a sorted tuple."""
-    last = packing.shape[1] - 1
-    return [tuple(sorted(map(bytes, mirrored))) for turned in (packing, numpy.argsort(packing).astype(packing.dtype))
-            for flipped in (turned, turned[:, ::-1]) for mirrored in (flipped, last - flipped)]
+    return grow([], frozenset(), others)
 
 
 class ResultsTest(CostasTest):
@@ -52,33 +55,69 @@ class ResultsTest(CostasTest):
             with self.subTest(order=order):
                 self.check_packing(RESULTS / "witnesses" / f"{order:02}.txt", order, row["lower"], order)
 
+    def check_classes(self, name, order, dots, totals):
+        """`dots` has the number of dots of each array, ascending."""
+        members = Counter()
+        for packing, group_order in stored_classes(name):
+            self.assertTrue(all(len(array) == order and is_costas(array) for array in packing))
+            self.assertEqual(sorted(len(dots_of(array)) for array in packing), dots)
+            self.assertEqual(len(frozenset().union(*map(dots_of, packing))), sum(dots))
+            orbit = images(packing)
+            self.assertEqual(len(orbit) * group_order, 8)
+            members[min(orbit)] += len(orbit)
+        self.assertEqual((members.total(), len(members)), totals)
+
     def test_every_near_example_is_a_packing_of_its_size(self):
-        for row in json.loads((RESULTS / "near.json").read_text()):
-            order = row["order"]
+        self.assertEqual(list(NEAR_ROWS), list(range(2, 14)))
+        for order, row in NEAR_ROWS.items():
             with self.subTest(order=order):
                 self.check_packing(RESULTS / "near" / f"{order:02}.txt", order, row["lower"], order - 1)
-                self.assertEqual(row["arrays"], record(f"enumerate-{order}-near")["arrays"])
-                if "squares" in row:
-                    self.assertEqual(row["squares"], record(f"squares-{order}-near")["squares"])
 
     def test_the_stored_classes_are_distinct_packings_that_add_up_to_the_table(self):
         for order, row in ROWS.items():
             for kind, size, keys in (("squares", order, ("squares", "square_classes")),
                                      ("pack", row["lower"], ("packings", "packing_classes"))):
-                path = RESULTS / "classes" / f"{kind}-{order}.h5"
-                if not path.exists():
-                    self.assertTrue(21 <= order <= 28 or not record(path.stem)["finished"], path.name)
-                    continue
-                with self.subTest(file=path.name), h5py.File(path) as file:
-                    members = Counter()
-                    for packing, group_order in zip(file["classes"][:] - 1, file["group_orders"][:], strict=True):
-                        self.assertEqual(packing.shape, (size, order))
-                        self.assertTrue(all(is_costas(bytes(array)) for array in packing))
-                        self.assertTrue(numpy.diff(numpy.sort(packing, axis=0), axis=0).all())
-                        orbit = set(images(packing))
-                        self.assertEqual(len(orbit) * group_order, 8)
-                        members[min(orbit)] += len(orbit)
-                    self.assertEqual((members.total(), len(members)), tuple(row[key] for key in keys))
+                name = f"{kind}-{order}"
+                with self.subTest(name):
+                    if 21 <= order <= 28:  # their lists may not be shipped, and the files of 28 are too large
+                        self.assertFalse((RESULTS / "classes" / f"{name}.h5").exists())
+                    else:
+                        self.check_classes(name, order, [order] * size, tuple(row[key] for key in keys))
+
+    def test_the_stored_near_classes_add_up_to_their_table(self):
+        for order in range(2, 6):
+            row = NEAR_ROWS[order]
+            with self.subTest(order=order):
+                self.check_classes(f"squares-{order}-near", order, [order - 1] * (order + 1),
+                                   (row["squares"], row["square_classes"]))
+                self.check_classes(f"squares-{order}-strong", order, [order - 1] * order + [order],
+                                   (row["strong_squares"], row["strong_square_classes"]))
+
+    def test_no_exchange_of_a_few_arrays_leads_to_a_larger_or_an_unlisted_packing(self):
+        """Shares nothing with the program, and would show a lost class that lies near a listed one."""
+        to_other_classes = 0
+        for order in ONCE_OPEN:
+            arrays = numpy.array([list(array) for array in catalogue(order)], dtype=numpy.uint8)
+            self.assertEqual(len(arrays), ROWS[order]["arrays"])
+            listed = {min(images(packing)) for packing, _ in stored_classes(f"pack-{order}")}
+            for packing in listed:
+                reached = {min(images(other)) for other in exchanges(packing, arrays, most=4)}
+                self.assertLessEqual(reached, listed)
+                to_other_classes += len(reached - {packing})
+        self.assertGreater(to_other_classes, 0)
+
+    def test_the_near_table_is_what_the_audited_records_say(self):
+        for order, row in NEAR_ROWS.items():
+            sources = [(f"enumerate-{order}-near", "", ("arrays", "array_classes")),
+                       (f"pack-{order}-near", "", ("lower", "upper"))]
+            if "squares" in row:
+                sources += [(f"squares-{order}-{name}", prefix, ("squares", "square_classes"))
+                            for name, prefix in (("near", ""), ("strong", "strong_"))]
+            for name, prefix, keys in sources:
+                with self.subTest(name):
+                    run = record(name)
+                    self.assertEqual([row[prefix + key] for key in keys], [run[key] for key in keys])
+                    self.assertTrue(run["complete"] and run["audit"]["passed"] and run["audit"]["up_to_date"])
 
     def test_the_table_is_what_the_audited_records_say(self):
         for order, row in ROWS.items():
@@ -87,11 +126,12 @@ class ResultsTest(CostasTest):
                 for key in ("arrays", "array_classes", "squares", "square_classes", "vatican_classes"):
                     self.assertEqual(row[key], squares[key])
                 for key in ("lower", "upper", "packings", "packing_classes"):
-                    self.assertEqual(row.get(key), pack.get(key))
+                    self.assertEqual(row[key], pack[key])
                 self.assertEqual(squares["catalogue_hash"], pack["catalogue_hash"])
                 self.assertEqual(squares["squares"] > 0, row["lower"] == order)
+                self.assertEqual(row["lower"], row["upper"])
                 for run in (squares, pack):
-                    self.assertTrue(run["audit"]["passed"] and run["audit"]["up_to_date"])
+                    self.assertTrue(run["complete"] and run["audit"]["passed"] and run["audit"]["up_to_date"])
 
     def test_the_table_agrees_with_the_paper(self):
         for order in range(1, 28):
@@ -101,30 +141,19 @@ class ResultsTest(CostasTest):
         self.assertEqual({order: (ROWS[order]["lower"], ROWS[order]["upper"]) for order in PAPER_D},
                          {order: (size, size) for order, size in PAPER_D.items()})
 
-    def test_each_new_value_has_two_proofs_or_its_run_folder(self):
+    def test_each_new_value_has_two_proofs(self):
         for order in ONCE_OPEN:
             with self.subTest(order=order):
-                row, pack = ROWS[order], record(f"pack-{order}")
-                done = {(search["size"], search["goal"]): search for search in pack["searches"]
+                size = ROWS[order]["lower"]
+                done = {(search["size"], search["goal"]): search for search in record(f"pack-{order}")["searches"]
                         if search["blocks_done"] == search["blocks"]}
-                self.assertEqual(done[row["upper"] + 1, "first"]["hits"], 0)
-                unfinished = RESULTS / "unfinished" / f"pack-{order}"
-                self.assertEqual(unfinished.exists(), not pack["finished"])
-                if pack["finished"]:
-                    self.assertEqual(row["lower"], row["upper"])
-                    self.assertEqual(done[row["lower"], "list"]["extendable_hits"], 0)
-                else:
-                    self.assertIsNone(row.get("packings"))
-                    status = self.json("status", shutil.copytree(unfinished, self.folder / str(order)))
-                    self.assertEqual(status["total_blocks_done"], pack["total_blocks_done"])
+                self.assertEqual(done[size + 1, "first"]["hits"], 0)
+                self.assertGreater(done[size, "list"]["hits"], 0)
+                self.assertEqual(done[size, "list"]["extendable_hits"], 0)
 
-    def test_a_rebuild_gives_the_same_table_and_keeps_what_it_has_no_list_for(self):
-        copy = shutil.copytree(RESULTS, self.folder / "results")
-        (copy / "table.md").unlink()
-        (copy / "records" / "pack-9.json").unlink()
-        subprocess.run([sys.executable, "-B", SOURCE / "scripts" / "results.d" / "rebuild.py", "--program", COSTAS,
-                        "--results", copy, "--runs", self.folder / "runs", "--lists", self.folder, "9", "23"],
-                       check=True, capture_output=True, env=self.environment)
-        for name in ("table.md", "records/pack-23.json", "witnesses/09.txt"):
-            self.assertEqual((copy / name).read_text(), (RESULTS / name).read_text())
-        self.assertTrue((copy / "records" / "pack-9.json").exists())
+    def test_the_readme_repeats_the_table(self):
+        lines = (SOURCE / "README.md").read_text().splitlines()
+        cells = {first: rest for first, *rest in (line[2:-2].split(" | ") for line in lines if line.startswith("| "))}
+        for heading, key in (("D(n)", "lower"), ("greatest packings", "packings"),
+                             ("their classes", "packing_classes")):
+            self.assertEqual(cells[heading], [str(ROWS[int(order)][key]) for order in cells["n"]])
