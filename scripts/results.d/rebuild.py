@@ -1,22 +1,18 @@
-"""Runs or resumes the searches behind results/, audits them, and writes what they show."""
+"""Rebuilds results/ from audited runs of the searches behind it."""
 
 import argparse
 import contextlib
 import json
 import os
-import shlex
 import shutil
-import subprocess
 import sys
 from pathlib import Path
-from typing import Any, Callable, NamedTuple, Optional
+from typing import Callable, Optional
 
 import tables
-
-Record = dict[str, Any]
+from runner import STOPPED_EARLY, Record, Run, Runner
 
 ROOT = Path(__file__).resolve().parents[2]
-STOPPED_EARLY = 75
 ORDERS = range(1, 30)
 # These rest on lists that may not be shipped, and a result file holds its whole list.
 IMPORTED_ORDERS = range(21, 28)
@@ -26,65 +22,16 @@ LAST_LISTED_NEAR_ORDER = 5
 LAST_COUNTED_NEAR_ORDER = 6
 
 
-class Run(NamedTuple):
-    name: str  # of its files in results/
-    folder: Path
-    record: Record
-
-
-def add_missing_files(source: Path, run: Path) -> None:
-    """Segments never change and may overlap, so the run then has the work of both folders."""
-    run.mkdir(parents=True, exist_ok=True)
-    for file in source.glob("*.h5"):
-        if not (run / file.name).exists():
-            shutil.copyfile(file, run / file.name)
-
-
 class Rebuild:
     def __init__(self, options: argparse.Namespace) -> None:
         self.options = options
         self.results: Path = options.results
-        self.complete = True
-
-    def output(self, *arguments: object, launch: bool = False) -> str:
-        """A run that stopped early has some too."""
-        launcher = shlex.split(self.options.launcher) if launch else []
-        command = [*launcher, str(self.options.program), *map(str, arguments)]
-        done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
-        if done.returncode not in (0, STOPPED_EARLY):
-            sys.exit(f"results: {shlex.join(command)} failed with exit code {done.returncode}")
-        return done.stdout
-
-    def costas(self, *arguments: object) -> Any:
-        return json.loads(self.output(*arguments, "--json"))
+        self.runner = Runner(options)
 
     def write(self, name: str, text: str) -> None:
         path = self.results / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text)
-
-    def search(self, name: str, *arguments: object) -> Run:
-        """Takes a search as far as it may go, and audits it."""
-        # The program's own name for the folder, so that a run begun by hand is resumed and is never in the way.
-        folder = self.options.runs / Path(self.output(*arguments, "--show-run").strip()).name
-        if (unfinished := self.results / "unfinished" / name).exists():
-            add_missing_files(unfinished, folder)
-        if not (self.options.collect and folder.exists()):
-            limit = ["--time-limit", self.options.time_limit] if self.options.time_limit else []
-            self.output(*arguments, "--run", folder, *limit, launch=True)
-        run = Run(name, folder, self.audited_record(folder))
-        self.complete = self.complete and run.record["finished"]
-        return run
-
-    def audited_record(self, folder: Path) -> Record:
-        audit = self.costas("status", folder)["audit"]
-        # Another sample might well pass, and would hide the fault.
-        if audit and not audit["passed"]:
-            sys.exit(f"results: {folder} must pass 'costas audit' first; the last found: {'; '.join(audit['faults'])}")
-        if self.options.audit or not audit or not audit["up_to_date"]:
-            self.output("audit", folder, *shlex.split(self.options.audit))
-        record: Record = self.costas("status", folder)
-        return record
 
     def undoes_a_result(self, run: Run) -> bool:
         path = self.results / "records" / f"{run.name}.json"
@@ -96,7 +43,7 @@ class Rebuild:
             print(f"results: not finished, so the earlier results stay: {', '.join(stopped)}", file=sys.stderr)
             return None
         # This fails if the runs contradict each other, so it comes first.
-        row: Record = self.costas("table", table_option, "--from", *(run.folder for run in runs))[0]
+        row: Record = self.runner.costas("table", table_option, "--from", *(run.folder for run in runs))[0]
         for run in runs:
             self.write(f"records/{run.name}.json", tables.json_text(run.record))
             if keep_files:
@@ -134,20 +81,20 @@ class Rebuild:
         if arrays is None:
             print(f"results: there is no list of order {order}, so its records stay", file=sys.stderr)
             return None
-        runs = [self.search(f"squares-{order}", "squares", order, *arrays),
-                self.search(f"pack-{order}", "pack", order, "--all", *arrays)]
+        runs = [self.runner.search(f"squares-{order}", "squares", order, *arrays),
+                self.runner.search(f"pack-{order}", "pack", order, "--all", *arrays)]
         row = self.publish(runs, "--all", keep_files=order not in IMPORTED_ORDERS)
         self.write_witness(f"witnesses/{order:02}.txt", row, "disjoint Costas arrays")
         return row
 
     def near_row(self, order: int) -> Optional[Record]:
-        runs = [self.search(f"enumerate-{order}-near", "enumerate", order, "--near", "--count-only"),
-                self.search(f"pack-{order}-near", "pack", order, "--near")]
+        runs = [self.runner.search(f"enumerate-{order}-near", "enumerate", order, "--near", "--count-only"),
+                self.runner.search(f"pack-{order}-near", "pack", order, "--near")]
         if order <= LAST_COUNTED_NEAR_ORDER:
             # Only a listing is counted twice.
             goal = [] if order <= LAST_LISTED_NEAR_ORDER else ["--count-only"]
-            runs += [self.search(f"squares-{order}-near", "squares", order, "--near", *goal),
-                     self.search(f"squares-{order}-strong", "squares", order, "--near", "--strong", *goal)]
+            runs += [self.runner.search(f"squares-{order}-near", "squares", order, "--near", *goal),
+                     self.runner.search(f"squares-{order}-strong", "squares", order, "--near", "--strong", *goal)]
         row = self.publish(runs, "--near")
         self.write_witness(f"near/{order:02}.txt", row, "disjoint near Costas arrays")
         return row
@@ -191,7 +138,7 @@ def main() -> None:
         parser.error(f"{part!r} is neither an order from 1 to 29 nor 'near'")
     rebuild = Rebuild(options)
     rebuild.run(options.parts or parts)
-    sys.exit(0 if rebuild.complete else STOPPED_EARLY)
+    sys.exit(0 if rebuild.runner.all_finished else STOPPED_EARLY)
 
 
 if __name__ == "__main__":
