@@ -18,9 +18,10 @@ constexpr double kSamplingSeconds = 20;
 constexpr double kCopiesOnDisk = 1.6;
 
 /// Solutions are counted in place of being listed, which takes the same search and no memory.
-std::unique_ptr<Search> search_to_sample(const Problem& problem, SearchKey key, const RunOptions& options) {
+std::unique_ptr<Search> search_to_sample(const Problem& problem, SearchKey key, const RunOptions& options,
+                                         const std::optional<Split>& split = std::nullopt) {
   if (key.goal == Goal::list) key.goal = Goal::count;
-  return options.maker(problem.job.question(key), problem.arrays, std::nullopt);
+  return options.maker(problem.job.question(key), problem.arrays, split);
 }
 
 Estimate sample(const Problem& problem, SearchKey key, const RunOptions& options, Deadline end,
@@ -77,15 +78,18 @@ Estimate total_of(const std::vector<Estimate>& estimates) {
   return total;
 }
 
-void check_room(const Problem& problem, const RunFolder& folder, const RunOptions& options) {
+std::unique_ptr<Search> check_room(const Problem& problem, const RunFolder& folder,
+                                   const RunOptions& options) {
   const Job& job = problem.job;
   const int size = job.kind == JobKind::pack ? job.size : job.solution_size();
   // Costas arrays, their squares and their greatest packings are scarce. Anything else may be countless.
   const bool may_be_many =
       job.kind == JobKind::pack ? size != 0 && size < job.order : job.variant != Variant::costas;
-  if (job.goal != Goal::list || !may_be_many || folder.has_begun({size, job.goal})) return;
+  const SearchKey key{size, job.goal};
+  if (job.goal != Goal::list || !may_be_many || folder.has_begun(key)) return nullptr;
 
-  const std::unique_ptr<Search> search = search_to_sample(problem, {size, job.goal}, options);
+  std::unique_ptr<Search> listing = options.maker(job.question(key), problem.arrays, std::nullopt);
+  const std::unique_ptr<Search> search = search_to_sample(problem, key, options, listing->split());
   const double room = free_bytes(folder.path());
   const auto bytes_needed = [&](double seconds) {
     return estimate_search(*search, options.threads, seconds).hits * kCopiesOnDisk * size * job.order;
@@ -93,7 +97,7 @@ void check_room(const Problem& problem, const RunFolder& folder, const RunOption
   // A glance settles all but the close cases.
   double bytes = bytes_needed(0.2);
   if (bytes > room / 100 && bytes < room * 100) bytes = bytes_needed(2);
-  if (bytes <= room) return;
+  if (bytes <= room) return listing;
   throw InputError(
       fmt::format("listing them would take some {:.0f} GB or more, and {} has {:.1f} GB free; "
                   "--count-only gives the counts without the list",

@@ -25,8 +25,10 @@ constexpr double kDetourSampleSeconds = 0.3;
 
 class Driver {
  public:
-  Driver(const Problem& problem, const RunFolder& folder, const RunOptions& options)
-      : problem_(problem), job_(problem.job), folder_(folder), options_(options) {}
+  /// `ready` may be null. It is a search with a new split, to be used if its question comes up.
+  Driver(const Problem& problem, const RunFolder& folder, const RunOptions& options,
+         std::unique_ptr<Search> ready)
+      : problem_(problem), job_(problem.job), folder_(folder), options_(options), ready_(std::move(ready)) {}
 
   RunReport run() {
     std::vector<Damage> damage;
@@ -90,10 +92,15 @@ class Driver {
     survey_again();
   }
 
+  [[nodiscard]] std::unique_ptr<Search> new_search(const Question& question) {
+    if (ready_ && ready_->question() == question) return std::move(ready_);
+    return options_.maker(question, problem_.arrays, std::nullopt);
+  }
+
   /// Makes `search_` the search of the key, with its plan in the folder and in the survey.
   void open(SearchKey key) {
     if (survey_->ledger(key) == nullptr) {
-      search_ = options_.maker(job_.question(key), problem_.arrays, std::nullopt);
+      search_ = new_search(job_.question(key));
       (void)folder_.store_plan(job_, plan_of(*search_));
       survey_again();
     }
@@ -166,7 +173,7 @@ class Driver {
     for (SearchKey larger{key.size + 1, Goal::first}; larger.size <= survey_->unrefuted(); ++larger.size) {
       // The other workers wait while this process samples.
       if (allowance < 10 * kDetourSampleSeconds * workers() || is_time_to_stop(options_.deadline)) return;
-      const auto candidate = options_.maker(job_.question(larger), problem_.arrays, std::nullopt);
+      const auto candidate = new_search(job_.question(larger));
       if (estimate_search(*candidate, options_.threads, kDetourSampleSeconds).cpu_seconds > allowance)
         continue;
       return search(larger, std::min(after(2 * allowance / workers()), options_.deadline));
@@ -192,6 +199,7 @@ class Driver {
   const Job& job_;
   const RunFolder& folder_;
   const RunOptions& options_;
+  std::unique_ptr<Search> ready_;
   std::optional<Survey> survey_;
   std::unique_ptr<Search> search_;
   std::optional<SearchKey> probed_;
@@ -202,12 +210,12 @@ class Driver {
 }  // namespace
 
 RunReport run_job(const Problem& problem, const RunFolder& folder, const RunOptions& options) {
-  check_room(problem, folder, options);
+  std::unique_ptr<Search> listing = check_room(problem, folder, options);
   folder.create();
   const Lease lease(folder.path(), options.shard, stop_signal());
   if (options.fresh) folder.clear(problem.job);
   if (options.shard.whole()) folder.sweep();
-  return Driver(problem, folder, options).run();
+  return Driver(problem, folder, options, std::move(listing)).run();
 }
 
 }  // namespace costas

@@ -42,6 +42,14 @@ struct Throwing {
   static bool solve(Solver&, UnitId, UnitId, Findings&, const StopFlag&) { throw CheckError("planted"); }
 };
 
+/// Claims more solutions than any disk holds.
+struct Prolific {
+  static bool solve(Solver&, UnitId, UnitId, Findings& findings, const StopFlag&) {
+    findings.tally.hits += std::uint64_t{1} << 56;
+    return true;
+  }
+};
+
 /// Raises the signal after a few blocks, and is slow enough for that to be seen.
 struct Interrupted {
   static inline std::atomic<int> blocks = 0;
@@ -134,6 +142,27 @@ TEST_F(EngineTest, AFailingThreadEndsTheRunAndSpoilsNothing) {
 TEST_F(EngineTest, AKernelThatFailsItsSelfCheckDoesNotSearch) {
   EXPECT_THROW((void)run(small_problem(JobKind::squares, 6), make_wrapped<Untrustworthy>), CheckError);
   EXPECT_TRUE(testing::segment_files(folder).empty());
+}
+
+TEST_F(EngineTest, AListingTooLargeForTheDiskIsRefusedBeforeAnythingIsWritten) {
+  Problem problem = small_problem(JobKind::pack, 7);
+  problem.job.size = 5;
+  EXPECT_THROW((void)run(problem, make_wrapped<AlteredSearch<Prolific>>), InputError);
+  EXPECT_FALSE(std::filesystem::exists(folder.path()));
+}
+
+TEST_F(EngineTest, TheSplitThatIsSampledForTheDiskIsTheOneThatIsSearched) {
+  static int splits_chosen = 0;
+  const SearchMaker counting = [](const Question& question, std::span<const Array> arrays,
+                                  const std::optional<Split>& stored) {
+    if (!stored && question.goal != Goal::first) ++splits_chosen;
+    return make_search(question, arrays, stored);
+  };
+  Problem problem = small_problem(JobKind::pack, 7);
+  problem.job.size = 6;
+  splits_chosen = 0;
+  EXPECT_EQ(run(problem, counting).end, RunEnd::finished);
+  EXPECT_EQ(splits_chosen, 1);
 }
 
 TEST_F(EngineTest, TheAuditCatchesAFalseRefutation) {

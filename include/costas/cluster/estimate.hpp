@@ -1,6 +1,7 @@
 // The cost of a search, from timing a random sample of its units.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "costas/cluster/run.hpp"
@@ -30,6 +31,8 @@ struct Estimate {
 [[nodiscard]] Estimate total_of(const std::vector<Estimate>& estimates);
 
 /// Throws InputError if the job would begin to list more solutions than the folder has room for.
-void check_room(const Problem& problem, const RunFolder& folder, const RunOptions& options);
+/// Returns the search of that listing if one was made to find out, since choosing a split takes a while.
+std::unique_ptr<Search> check_room(const Problem& problem, const RunFolder& folder,
+                                   const RunOptions& options);
 
 }  // namespace costas
