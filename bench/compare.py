@@ -11,7 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Callable, Iterator
 
-from measure import Program, measure
+from measure import Measurement, Program, measure
 
 Row = tuple[str, str, str]
 
@@ -84,16 +84,19 @@ class Benchmarks:
                        f"{sample['seconds']:,.0f} s; {1e9 * sample['seconds'] / sample['steps']:.2f} ns a step",
                        self.budget(order, sample["target"]))
 
+    def over_kernel(self, run: Measurement) -> str:
+        kernel = self.costas.last_search()["cpu_seconds"]
+        return f"{run.wall:.1f} s, {100 * (run.wall / kernel - 1):.1f}% over the kernel"
+
     def parallel(self) -> Iterator[Row]:
-        work = ("pack", 19, "--size", 13, "--all")
+        work = ("pack", 19, "--size", 13)
         name = "`" + " ".join(map(str, work)) + "`"
         one = self.costas.search(*work, ranks=1)
-        kernel = self.costas.last_search()["cpu_seconds"]
-        yield (f"{name}, one rank, with MPI, HDF5 and the merge",
-               f"{one.wall:.1f} s, {100 * (one.wall / kernel - 1):.1f}% over the kernel", "3%")
+        yield f"{name}, one rank, with MPI, HDF5 and the merge", self.over_kernel(one), "3%"
+        yield "the same with `--all`", self.over_kernel(self.costas.search(*work, "--all", ranks=1)), "3%"
         for kind, run in (("ranks", self.costas.search(*work, ranks=2)),
                           ("threads", self.costas.search(*work, threads=2))):
-            yield f"the same on 2 {kind}", f"{one.wall / run.wall:.2f} times one", "1.9 times"
+            yield f"{name} on 2 {kind}", f"{one.wall / run.wall:.2f} times one", "1.9 times"
 
     def many_solutions(self) -> Iterator[Row]:
         whole = self.costas.search("squares", 28)

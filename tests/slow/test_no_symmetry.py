@@ -1,11 +1,13 @@
 """The paper's own check on results/: search every image, so that a class is lost only if all its members are."""
 
+import os
+
 from harness import CostasTest
 from packings import RESULTS, stored_classes
 from runs import classes_in
 
-# The other three would take from one core-hour up, by --estimate.
-ORDERS = (20, 13, 19)
+# The other three take from one core-hour up, so they are done only if COSTAS_ORDERS names them.
+ORDERS = [int(order) for order in os.environ.get("COSTAS_ORDERS", "").split()] or [20, 13, 19]
 
 
 class NoSymmetryTest(CostasTest):
