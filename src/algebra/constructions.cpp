@@ -1,6 +1,6 @@
 #include "costas/algebra/constructions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "costas/algebra/field.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "costas/catalogue/catalogue.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"

@@ -1,5 +1,5 @@
 // The sources of a catalogue, in the order in which they are tried.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "built_in.hpp"
 #include "costas/algebra/variants.hpp"

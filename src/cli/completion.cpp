@@ -1,5 +1,6 @@
 // Completion for bash, made from the tables of the commands. It needs no package.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

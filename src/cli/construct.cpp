@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "costas/algebra/constructions.hpp"
 #include "costas/algebra/diagonal.hpp"

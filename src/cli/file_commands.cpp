@@ -1,6 +1,6 @@
 #include "file_commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace costas::cli {
 

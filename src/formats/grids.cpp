@@ -1,5 +1,5 @@
 // Blocks as squares.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // Ruled grids as in the paper, with no package needed.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

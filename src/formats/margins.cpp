@@ -1,5 +1,5 @@
 // A margin is removed only where the data cannot be read with it, and each removal leaves a note.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Rows as arrays.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

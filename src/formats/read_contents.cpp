@@ -1,5 +1,6 @@
 // A block of n rows of n entries may be a square or n arrays. Everything else shows by its shape what it is.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

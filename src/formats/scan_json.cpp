@@ -1,6 +1,6 @@
 // JSON of any structure: a list of numbers is a row, and a list of rows is a block. Where the keys of this
 // program's own output occur, they say what the rows are, and other lists are passed over.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

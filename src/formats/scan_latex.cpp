@@ -1,5 +1,5 @@
 // LaTeX: each innermost array, tabular or matrix is a block. The rest of the document is prose.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // Plain text, CSV and bracketed lists. Spaces, quotes and brackets only part fields. Commas and their like do
 // that too, and two in a row enclose a gap.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

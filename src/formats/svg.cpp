@@ -1,6 +1,6 @@
 // Pictures for print. Every cell shows its symbol, so colour only helps the eye and nothing is lost in grey.
 // Only plain attributes are used, which every converter to PDF understands.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,6 @@
 // The formats that programs read: text, CSV and JSON.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "costas/search/target.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <hwy/targets.h>
 
 #include <array>
