@@ -5,6 +5,7 @@ project(costas VERSION 1.0.0 LANGUAGES C CXX
 option(COSTAS_TESTS "Build the tests" OFF)
 option(COSTAS_BENCH "Build the benchmarks" OFF)
 option(COSTAS_FUZZ "Build the fuzzer, and all else with sanitizers; needs Clang" OFF)
+option(COSTAS_ASSERTIONS "Check every invariant, also in the kernels' inner loops" OFF)
 option(COSTAS_WERROR "Treat warnings as errors" OFF)
 set(COSTAS_LAYERS core algebra formats catalogue search store cluster cli
     CACHE STRING "The folders of src/ to build; the lower ones need neither MPI nor HDF5")
@@ -25,6 +26,9 @@ include(cmake/ParallelHDF5Hint.cmake)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
+if(COSTAS_ASSERTIONS)
+  add_compile_definitions(COSTAS_ASSERTIONS _GLIBCXX_ASSERTIONS)
+endif()
 if(COSTAS_FUZZ)
   add_compile_options(-g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
