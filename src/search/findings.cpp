@@ -1,32 +1,51 @@
 #include "costas/search/findings.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <bit>
-#include <numeric>
 #include <span>
 
+#include "costas/core/errors.hpp"
+
 namespace costas {
+namespace {
+
+void add(std::uint64_t& sum, std::uint64_t term) {
+  if (sum + term < sum) throw CheckError(fmt::format("the sum {} + {} passes 64 bits", sum, term));
+  sum += term;
+}
+
+void add(Wide& sum, Wide term) { sum = checked_add(sum, term); }
+
+template <class Number>
+void add_each(std::vector<Number>& sums, const std::vector<Number>& terms) {
+  sums.resize(std::max(sums.size(), terms.size()));
+  for (std::size_t i = 0; i < terms.size(); ++i) add(sums[i], terms[i]);
+}
+
+}  // namespace
 
 void Tally::add_hit(std::uint64_t weight, int automorphism_count) {
-  ++hits;
-  weight_by_automorphisms[std::countr_zero(static_cast<unsigned>(automorphism_count))] += weight;
+  add(hits, 1);
+  add(weight_by_automorphisms[std::countr_zero(static_cast<unsigned>(automorphism_count))], weight);
 }
 
 std::uint64_t Tally::weight() const {
-  return std::accumulate(weight_by_automorphisms.begin(), weight_by_automorphisms.end(), std::uint64_t{0});
+  std::uint64_t sum = 0;
+  for (const std::uint64_t weight : weight_by_automorphisms) add(sum, weight);
+  return sum;
 }
 
 Tally& Tally::operator+=(const Tally& other) {
-  hits += other.hits;
-  vatican_weight += other.vatican_weight;
-  extendable += other.extendable;
+  add(hits, other.hits);
+  add(vatican_weight, other.vatican_weight);
+  add(extendable, other.extendable);
   for (std::size_t i = 0; i < weight_by_automorphisms.size(); ++i) {
-    weight_by_automorphisms[i] += other.weight_by_automorphisms[i];
+    add(weight_by_automorphisms[i], other.weight_by_automorphisms[i]);
   }
-  weight_by_empty_cell.resize(std::max(weight_by_empty_cell.size(), other.weight_by_empty_cell.size()));
-  for (std::size_t i = 0; i < other.weight_by_empty_cell.size(); ++i) {
-    weight_by_empty_cell[i] += other.weight_by_empty_cell[i];
-  }
+  add_each(weight_by_empty_cell, other.weight_by_empty_cell);
+  add_each(sums, other.sums);
   return *this;
 }
 

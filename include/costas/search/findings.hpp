@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "costas/core/array.hpp"
+#include "costas/core/wide.hpp"
 
 namespace costas {
 
@@ -14,7 +15,8 @@ namespace costas {
 inline constexpr std::uint64_t kWeightScale = 840;
 
 /// Sums over hits. They depend on the split alone, not on the kernel, so two records of a block must agree.
-/// They give the totals without the solutions, and with them a second count.
+/// They give the totals without the solutions, and with them a second count. Adding to them throws
+/// CheckError if a sum no longer fits.
 struct Tally {
   std::uint64_t hits = 0;
   /// The scaled weights of the hits that have 1, 2, 4 and 8 automorphisms among all eight symmetries.
@@ -26,6 +28,8 @@ struct Tally {
   /// For near squares: the scaled weights by empty cell, as row * order + column. Otherwise, or with no hit,
   /// it is empty. A hit is entered under its own cell, so only the sum over an orbit of cells has a meaning.
   std::vector<std::uint64_t> weight_by_empty_cell;
+  /// Further sums, whose meaning belongs to the search that makes them. It is empty if all are 0.
+  std::vector<Wide> sums = {};
 
   /// Enters a hit of this scaled weight in `hits` and `weight_by_automorphisms`.
   void add_hit(std::uint64_t weight, int automorphism_count);

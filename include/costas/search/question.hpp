@@ -18,13 +18,15 @@ enum class Subject : std::uint8_t {
   packings = 2,        ///< `size` disjoint permutations of a list; Costas latin squares if size == order
   near_squares = 3,    ///< order + 1 disjoint near arrays of a list, which leave one cell empty
   strong_squares = 4,  ///< `order` near arrays and one full array, all from one list, which leave none
+  packing_counts = 5,  ///< how many sets of disjoint permutations a list has, for each of a range of sizes
 };
 
 /// Run folders store these values.
 enum class Goal : std::uint8_t {
-  first = 0,  ///< one solution ends the search
-  list = 1,   ///< every solution is stored
-  count = 2,  ///< every solution is tallied, and none is stored
+  first = 0,          ///< one solution ends the search
+  list = 1,           ///< every solution is stored
+  count = 2,          ///< every solution is tallied, and none is stored
+  count_by_size = 3,  ///< the solutions of each size are counted in Tally::sums, and there are no hits
 };
 
 struct Question {
@@ -35,6 +37,10 @@ struct Question {
   /// The symmetry that the search may assume, and under which its list must be closed.
   Group group = Group::dihedral();
   Goal goal = Goal::list;
+  /// When counting by size: the sizes are from this one to `size`. Otherwise 0.
+  int least_size = 0;
+  /// For a search that makes random choices: what they are drawn from. Otherwise 0.
+  std::uint64_t seed = 0;
 
   friend auto operator<=>(const Question&, const Question&) = default;
 };
