@@ -22,8 +22,8 @@ Command resume_command() {
   return {.name = "resume",
           .summary = "Go on with a run, on any number of ranks or threads",
           .operands = {{"RUN", "The run's folder, which holds all that is needed"}},
-          .options = with_shared(
-              {}, {"--threads", "--time-limit", "--checkpoint", "--shard", "--show-run", "--json"}),
+          .options = with_shared({}, {"--threads", "--time-limit", "--checkpoint", "--stall-timeout",
+                                      "--shard", "--show-run", "--json"}),
           .examples = {{"resume costas-runs/pack-17", "until it is finished"},
                        {"resume costas-runs/pack-17 --time-limit 2h", "for two more hours"}},
           .run = run,

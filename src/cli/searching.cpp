@@ -29,6 +29,8 @@ std::vector<Option> shared_options() {
       {"--threads", "T", "Searching threads in each process: by default every core, and under mpirun one"},
       {"--time-limit", "T", "Stop cleanly after 90, 90s, 15m, 2h or 1-12:00:00"},
       {"--checkpoint", "T", "The most work that a crash may cost; 60 s by default"},
+      {"--stall-timeout", "T",
+       "How long a silent rank is waited for before others do its work; 5m by default"},
       {"--shard", "I/M", "Do share I, from 0, of M; 'costas merge' joins the shares"},
       {"--estimate", "", "Sample the search and print its cost, without starting a run"},
       {"--show-run", "", "Print the run's folder, without starting a run"},
@@ -108,6 +110,9 @@ RunOptions run_options_of(const Arguments& arguments) {
   }
   if (arguments.has("--checkpoint")) {
     options.checkpoint_seconds = parse_duration(arguments.text("--checkpoint"), "--checkpoint");
+  }
+  if (arguments.has("--stall-timeout")) {
+    options.stall_seconds = parse_duration(arguments.text("--stall-timeout"), "--stall-timeout");
   }
   if (arguments.has("--shard")) options.shard = shard_of(arguments.text("--shard"));
   options.fresh = arguments.has("--fresh");

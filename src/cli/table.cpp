@@ -125,7 +125,7 @@ Command table_command() {
                {"--mark-new", "", "Mark the entries that are not in the paper"},
                {"--format", "F", "text (the default), markdown, csv, latex or json"},
                {"--run", "DIR", "Where the runs' folders go; costas-runs by default"}},
-              {"--fresh", "--threads", "--time-limit", "--checkpoint", "--json"}),
+              {"--fresh", "--threads", "--time-limit", "--checkpoint", "--stall-timeout", "--json"}),
           .examples = {{"table 1-12", "the first twelve rows of the paper's table"},
                        {"table 1-10 --all --format latex", "with the greatest packings, for a paper"},
                        {"table 13-20 --from costas-runs", "what the runs have shown so far"}},

@@ -115,10 +115,7 @@ void Crew::search_blocks(Solver& solver, const Assignment& assignment, Yield& yi
 }
 
 bool Crew::ends_search(const Packing& witness) const {
-  const int size = static_cast<int>(witness.size());
-  if (task_.plan.key.goal == Goal::first) return size >= task_.plan.key.size;
-  const bool wants_greatest = task_.job.kind == JobKind::pack && task_.job.size == 0;
-  return wants_greatest && size > task_.plan.key.size;
+  return task_.ending_size != 0 && std::ssize(witness) >= task_.ending_size;
 }
 
 std::vector<Report> Crew::collect(Clock::duration wait) {

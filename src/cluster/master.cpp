@@ -96,7 +96,8 @@ class Master {
 
 void lead_search(const Search& search, std::span<const Array> arrays, const Task& task,
                  const std::vector<BlockRange>& work, Deadline deadline,
-                 const std::function<void(const Scheduler&)>& on_progress) {
+                 const std::function<void(const Scheduler&)>& on_progress,
+                 [[maybe_unused]] const std::function<void(const std::string&)>& on_note) {
   Master master(task, work);
   master.announce(arrays);
   master.direct(search, deadline, on_progress);

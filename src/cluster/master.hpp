@@ -13,6 +13,7 @@ namespace costas {
 /// throws, every rank has saved its blocks and is idle.
 void lead_search(const Search& search, std::span<const Array> arrays, const Task& task,
                  const std::vector<BlockRange>& work, Deadline deadline,
-                 const std::function<void(const Scheduler&)>& on_progress);
+                 const std::function<void(const Scheduler&)>& on_progress,
+                 [[maybe_unused]] const std::function<void(const std::string&)>& on_note);
 
 }  // namespace costas

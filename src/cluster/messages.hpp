@@ -23,6 +23,9 @@ struct Task {
   Plan plan;
   int threads = 1;
   double checkpoint_seconds = 0;
+  double stall_seconds = 0;
+  /// A solution of this many arrays makes the rest of the search needless; 0 if none does.
+  int ending_size = 0;
 };
 
 /// An exception on its way to the first rank, which alone speaks to the user.

@@ -118,11 +118,20 @@ class Driver {
     const std::vector<BlockRange> work = work_left(before);
     if (work.empty()) return;
 
-    const Task task{std::filesystem::absolute(folder_.path()), job_, before.plan(), options_.threads,
-                    options_.checkpoint_seconds};
+    const bool wants_greatest = job_.kind == JobKind::pack && job_.size == 0;
+    const int ending_size = key.goal == Goal::first ? key.size : wants_greatest ? key.size + 1 : 0;
+    const Task task{std::filesystem::absolute(folder_.path()),
+                    job_,
+                    before.plan(),
+                    options_.threads,
+                    options_.checkpoint_seconds,
+                    options_.stall_seconds,
+                    ending_size};
     const Stretch stretch{before, size_of(work_of(options_.shard, task.plan.blocks(), {})), size_of(work)};
-    lead_search(*search_, problem_.arrays, task, work, deadline,
-                [&](const Scheduler& scheduler) { options_.on_progress(progress(stretch, scheduler)); });
+    lead_search(
+        *search_, problem_.arrays, task, work, deadline,
+        [&](const Scheduler& scheduler) { options_.on_progress(progress(stretch, scheduler)); },
+        options_.on_note);
     compact(folder_, job_, task.plan);
     survey_again();
 

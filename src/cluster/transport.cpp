@@ -15,12 +15,9 @@
 #include <list>
 #include <memory>
 
-namespace costas {
+#include "serialize_job.hpp"
 
-template <class Archive, class... Fields>
-void transfer(Archive& archive, Fields&... fields) {
-  (archive & ... & fields);
-}
+namespace costas {
 
 template <class Archive>
 void serialize(Archive& archive, BlockRange& range, unsigned /*version*/) {
@@ -37,13 +34,8 @@ void serialize(Archive& archive, Message& message, unsigned /*version*/) {
 
 template <class Archive>
 void serialize(Archive& archive, Task& task, unsigned /*version*/) {
-  auto& [folder, job, plan, threads, checkpoint_seconds] = task;
-  auto& [hash, arrays, classes, closed, partial] = job.list;
-  transfer(archive, folder, threads, checkpoint_seconds);
-  transfer(archive, job.kind, job.variant, job.order, job.size, job.goal, job.symmetry);
-  transfer(archive, hash, arrays, classes, closed, partial);
-  transfer(archive, plan.key.size, plan.key.goal, plan.units);
-  transfer(archive, plan.split.version, plan.split.units_per_block, plan.split.data);
+  auto& [folder, job, plan, threads, checkpoint_seconds, stall_seconds, ending_size] = task;
+  transfer(archive, folder, job, plan, threads, checkpoint_seconds, stall_seconds, ending_size);
 }
 
 namespace transport {

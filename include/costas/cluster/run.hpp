@@ -37,6 +37,8 @@ struct RunOptions {
   std::function<void(const std::string&)> on_note = [](const std::string&) {};
   /// Used on the first rank only.
   SearchMaker maker = make_search;
+  /// How long a silent rank is waited for before its work goes to others.
+  double stall_seconds = 300;
 };
 
 enum class RunEnd : std::uint8_t { finished, finished_before, share_finished, stopped };
