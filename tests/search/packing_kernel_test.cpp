@@ -1,5 +1,5 @@
 #include "packing/audit.hpp"
-#include "packing/planner.hpp"
+#include "packing/circle_choice.hpp"
 #include "search/packing_support.hpp"
 
 namespace costas::packing::test {
@@ -80,16 +80,17 @@ TEST_P(PackingKernel, EqualsTheReferenceOnPlantedSquaresUpToTheLargestOrder) {
   }
 }
 
-// Lanes of several words, and lists of nodes that overflow their room.
+// Buckets of several words, and lists of nodes that overflow their room.
 TEST_P(PackingKernel, FindsAsManyInOneWindowAsByLists) {
   std::mt19937_64 random(4);
   const ArrayTable table(8, catalogue(8));
   std::set<Array> many;
   while (many.size() < 900) many.insert(random_completion(8, {}, 1, random).front());
-  const ArrayTable long_lanes(8, std::vector(many.begin(), many.end()));
-  for (const auto& [arrays, size] : {std::pair{&table, 4}, {&table, 6}, {&long_lanes, 7}, {&long_lanes, 3}}) {
-    const Node node = choose_plan(*arrays, arrays->ids(), size).node_of(0, *arrays, arrays->ids());
-    const auto digest = [&, arrays = arrays](double longest_lanes) {
+  const ArrayTable long_buckets(8, std::vector(many.begin(), many.end()));
+  for (const auto& [arrays, size] :
+       {std::pair{&table, 4}, {&table, 6}, {&long_buckets, 7}, {&long_buckets, 3}}) {
+    const Node node = choose_circle(*arrays, arrays->ids(), size).node_of(0, *arrays, arrays->ids());
+    const auto digest = [&, arrays = arrays](double longest_buckets) {
       std::pair<std::uint64_t, std::uint64_t> count_and_sum;
       const PackingSink add = [&](std::span<const ArrayId> ids) {
         std::uint64_t product = 1;
@@ -97,7 +98,7 @@ TEST_P(PackingKernel, FindsAsManyInOneWindowAsByLists) {
         count_and_sum = {count_and_sum.first + 1, count_and_sum.second + product};
         return true;
       };
-      Explorer(*arrays, longest_lanes).explore(node, add, StopFlag(false));
+      Explorer(*arrays, longest_buckets).explore(node, add, StopFlag(false));
       return count_and_sum;
     };
     const auto by_lists = digest(0);

@@ -9,30 +9,31 @@
 namespace costas::packing::test {
 namespace {
 
-bool meets_deadlines(const Plan& plan, int pass, unsigned covered) {
+bool meets_deadlines(const CellCircle& circle, int pass, unsigned covered) {
   std::vector<int> cells;
   std::vector<int> deadlines;
-  plan.cells_of(pass, cells);
-  plan.deadlines_of(pass, deadlines);
-  std::vector<int> lanes;
-  for (int lane = 0; lane < std::ssize(cells); ++lane) {
-    if ((covered >> cells[lane] & 1) != 0) lanes.push_back(lane);
+  circle.cells_of(pass, cells);
+  circle.deadlines_of(pass, deadlines);
+  std::vector<int> buckets;
+  for (int bucket = 0; bucket < std::ssize(cells); ++bucket) {
+    if ((covered >> cells[bucket] & 1) != 0) buckets.push_back(bucket);
   }
-  return std::ranges::equal(lanes, deadlines, std::less_equal());
+  return std::ranges::equal(buckets, deadlines, std::less_equal());
 }
 
-TEST(PackingPlan, PutsEveryPatternOfHolesInExactlyOnePass) {
+TEST(PackingCircle, PutsEveryPatternOfHolesInExactlyOnePass) {
   constexpr int kCells = 9;
   for (unsigned cuts = 0; cuts < 1U << (kCells - 1); ++cuts) {
-    Plan plan{{}, {{}}};
+    CellCircle circle{{}, {{}}};
     for (int cell = 0; cell < kCells; ++cell) {
-      plan.groups.back().push_back(cell);
-      if ((cuts >> cell & 1) != 0) plan.groups.emplace_back();
+      circle.arcs.back().push_back(cell);
+      if ((cuts >> cell & 1) != 0) circle.arcs.emplace_back();
     }
     for (unsigned covered = 0; covered < 1U << kCells; ++covered) {
-      if (std::popcount(covered) != kCells + 1 - plan.passes()) continue;
+      if (std::popcount(covered) != kCells + 1 - circle.passes()) continue;
       int passes = 0;
-      for (int pass = 0; pass < plan.passes(); ++pass) passes += meets_deadlines(plan, pass, covered) ? 1 : 0;
+      for (int pass = 0; pass < circle.passes(); ++pass)
+        passes += meets_deadlines(circle, pass, covered) ? 1 : 0;
       ASSERT_EQ(passes, 1) << cuts << " " << covered;
     }
   }
@@ -194,9 +195,9 @@ TEST(PackingAudit, CatchesAKernelThatSkipsBranchesInARefutation) {
   const ArrayTable table(11, catalogue(11));
   const Images images(table, Group::dihedral());
   const Tree tree(table, images, {Subject::packings, 11, 11, Group::dihedral(), Goal::first}, std::nullopt);
-  const NodeSolver skipping = [](const ArrayTable& arrays, Node node, double longest_lanes) {
-    --node.lanes.back().end;
-    return solve_with_kernel(arrays, node, longest_lanes);
+  const NodeSolver skipping = [](const ArrayTable& arrays, Node node, double longest_buckets) {
+    --node.buckets.back().end;
+    return solve_with_kernel(arrays, node, longest_buckets);
   };
   int caught = 0;
   for (UnitId i = 0; i < 10; ++i) {

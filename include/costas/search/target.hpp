@@ -7,10 +7,11 @@
 
 namespace costas {
 
-/// Those that this machine can run, best first, out of "avx512", "avx512-base" (no vector popcount or byte
-/// compress), "avx2", "neon" and "plain".
+/// Those that this machine can run, best first, out of "avx512", "avx512-base" (AVX-512 without the byte
+/// permutes of VBMI, as on Skylake), "avx2", "neon" and "plain". There is always at least one.
 [[nodiscard]] std::vector<std::string> available_targets();
 
+/// The target of solvers made now.
 [[nodiscard]] std::string current_target();
 
 /// Chooses the target of solvers made from now on; call it while no search runs. Throws InputError unless it

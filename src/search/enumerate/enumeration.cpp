@@ -8,14 +8,14 @@
 #include "costas/core/errors.hpp"
 #include "enumerate/audit.hpp"
 #include "enumerate/kernel.hpp"
-#include "enumerate/margin_rule.hpp"
 #include "enumerate/prefixes.hpp"
+#include "enumerate/symmetry_rule.hpp"
 
 namespace costas::enumerate {
 namespace {
 
 std::uint64_t weight_of(const Array& hit, const Question& question) {
-  return uses_margin_rule(question) ? margin_weight(hit) : kWeightScale;
+  return uses_symmetry_rule(question) ? weight_under_symmetry_rule(hit) : kWeightScale;
 }
 
 /// Near arrays come by the million, so this makes no images, unlike automorphisms().

@@ -17,7 +17,8 @@
 
 #include <hwy/highway.h>
 
-#include "enumerate/step-inl.hpp"
+#include "enumerate/placement-inl.hpp"
+#include "target_name.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::enumerate::HWY_NAMESPACE {
@@ -30,38 +31,41 @@ constexpr int kUnrolledRows = 14;
 /// For the moves of a vector of nodes. append() may write a vector beyond the last.
 constexpr std::size_t kMoveRoom = (kMaxSearchOrder + 1) * kLanes;
 
-using Sift = std::size_t (*)(const Plan&, const Step&, const std::uint32_t*, std::size_t, std::uint32_t*);
+using Sift = std::size_t (*)(const Layout&, const Placement&, const std::uint32_t*, std::size_t,
+                             std::uint32_t*);
 
 /// Sides alternate, so unless a row is left out, half of the later rows are ahead, rounded down.
 template <int kWords, int kRows = kUnrolledRows>
-Sift sift_for(const Step& step) {
+Sift sift_for(const Placement& placement) {
   if constexpr (kRows == 0) {
     return &sift<kWords, kAnyCount, kAnyCount>;
   } else {
-    const bool fits = step.ahead.size() == kRows / 2 && step.behind.size() == kRows - kRows / 2;
-    return fits ? &sift<kWords, kRows / 2, kRows - kRows / 2> : sift_for<kWords, kRows - 1>(step);
+    const bool fits = placement.ahead.size() == kRows / 2 && placement.behind.size() == kRows - kRows / 2;
+    return fits ? &sift<kWords, kRows / 2, kRows - kRows / 2> : sift_for<kWords, kRows - 1>(placement);
   }
 }
 
 template <int kWords>
 class BatchKernel final : public Kernel {
  public:
-  BatchKernel(int order, LineSet rows) : plan_(order, rows, kWords) {
-    const std::size_t batch_words = plan_.words * kStride;
+  BatchKernel(int order, LineSet rows) : layout_(order, rows, kWords) {
+    const std::size_t batch_words = layout_.words * kStride;
     const std::size_t level_words = batch_words + kBatch / kLanes * kMoveRoom;
-    memory_ = hwy::AllocateAligned<std::uint32_t>(plan_.steps.size() * level_words);
+    memory_ = hwy::AllocateAligned<std::uint32_t>(layout_.placements.size() * level_words);
     if (!memory_) throw std::bad_alloc();
-    std::fill_n(memory_.get(), plan_.steps.size() * level_words, 0);
-    for (const Step& step : plan_.steps) {
+    std::fill_n(memory_.get(), layout_.placements.size() * level_words, 0);
+    for (const Placement& placement : layout_.placements) {
       std::uint32_t* nodes = memory_.get() + levels_.size() * level_words;
-      levels_.push_back({nodes, nodes + batch_words, 0, sift_for<kWords>(step)});
+      levels_.push_back({nodes, nodes + batch_words, 0, sift_for<kWords>(placement)});
     }
   }
+
+  std::string_view target() const override { return name_of_target(HWY_TARGET); }
 
   bool solve(const Board& board, const Visitor& visit, Effort& effort) override {
     visit_ = &visit;
     effort_ = &effort;
-    plant_root(board);
+    start_from(board);
     bool going = true;
     for (std::size_t depth = 0; going && depth < levels_.size(); ++depth) {
       going = expand(depth, std::exchange(levels_[depth].count, 0));
@@ -70,7 +74,7 @@ class BatchKernel final : public Kernel {
   }
 
  private:
-  /// The nodes that wait for one step.
+  /// The nodes that wait for one placement.
   struct Level {
     std::uint32_t* nodes;
     std::uint32_t* moves;
@@ -79,7 +83,7 @@ class BatchKernel final : public Kernel {
   };
 
   /// The root has no dots and empty tables, and nothing ever writes those words of the first level.
-  void plant_root(const Board& board) {
+  void start_from(const Board& board) {
     for (Level& level : levels_) level.count = 0;
     Level& top = levels_.front();
     top.nodes[kFreeColumns * kStride] = first_lines(board.order);
@@ -87,17 +91,17 @@ class BatchKernel final : public Kernel {
     top.count = 1;
   }
 
-  /// Takes the first `count` nodes of a level one step further. Returns false if the search is to end.
+  /// Takes the first `count` nodes of a level one placement further. Returns false if the search is to end.
   bool expand(std::size_t depth, std::size_t count) {
     if (!effort_->spend(count)) return false;
-    const Step& step = plan_.steps[depth];
+    const Placement& placement = layout_.placements[depth];
     const Level& level = levels_[depth];
     const std::size_t vectors = (count + kLanes - 1) / kLanes;
     // Sifting them all first means that each number of moves is known long before a branch depends on it.
     std::array<std::size_t, kBatch / kLanes> listed;
     for (std::size_t i = 0; i < vectors; ++i) {
-      listed[i] = level.sift(plan_, step, level.nodes + i * kLanes, std::min(kLanes, count - i * kLanes),
-                             level.moves + i * kMoveRoom);
+      listed[i] = level.sift(layout_, placement, level.nodes + i * kLanes,
+                             std::min(kLanes, count - i * kLanes), level.moves + i * kMoveRoom);
     }
     for (std::size_t i = 0; i < vectors; ++i) {
       const std::uint32_t* parents = level.nodes + i * kLanes;
@@ -112,7 +116,7 @@ class BatchKernel final : public Kernel {
                              std::span<const std::uint32_t> moves) {
     Level& next = levels_[depth + 1];
     for (std::size_t made = 0; made < moves.size(); made += kLanes) {
-      build<kWords>(plan_, plan_.steps[depth], parents, hn::Load(kTag, &moves[made]),
+      build<kWords>(layout_, layout_.placements[depth], parents, hn::Load(kTag, &moves[made]),
                     next.nodes + next.count);
       next.count += std::min(kLanes, moves.size() - made);
       if (next.count >= kBatch && !expand_batch(depth + 1)) return false;
@@ -124,7 +128,7 @@ class BatchKernel final : public Kernel {
   bool expand_batch(std::size_t depth) {
     if (!expand(depth, kBatch)) return false;
     Level& level = levels_[depth];
-    for (const Word word : plan_.steps[depth - 1].written) {
+    for (const Word word : layout_.placements[depth - 1].written) {
       hn::Store(load(level.nodes + kBatch, word), kTag, level.nodes + word * kStride);
     }
     level.count -= kBatch;
@@ -135,23 +139,23 @@ class BatchKernel final : public Kernel {
   HWY_NOINLINE bool report(const std::uint32_t* parents, std::span<const std::uint32_t> moves) {
     for (const std::uint32_t move : moves) {
       const std::uint32_t* node = parents + (move >> kColumnBits);
-      for (const Step& step : plan_.steps) {
-        const DotField field = dot_field(step.row);
-        found_.set(step.row,
+      for (const Placement& placement : layout_.placements) {
+        const DotField field = dot_field(placement.row);
+        found_.set(placement.row,
                    static_cast<int>(node[field.word * kStride] >> field.shift & first_lines(kColumnBits)));
       }
-      found_.set(plan_.steps.back().row, static_cast<int>(move & first_lines(kColumnBits)));
-      const bool dropped_bits = 2 * plan_.order - 1 > 32 * kWords;
+      found_.set(layout_.placements.back().row, static_cast<int>(move & first_lines(kColumnBits)));
+      const bool dropped_bits = 2 * layout_.order - 1 > 32 * kWords;
       if (dropped_bits && repeats_a_vector(found_)) continue;
       if (!(*visit_)(found_)) return false;
     }
     return true;
   }
 
-  Plan plan_;
+  Layout layout_;
   hwy::AlignedFreeUniquePtr<std::uint32_t[]> memory_;
   std::vector<Level> levels_;
-  Array found_{plan_.order};
+  Array found_{layout_.order};
   const Visitor* visit_ = nullptr;
   Effort* effort_ = nullptr;
 };

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <string_view>
 
 #include "enumerate/board.hpp"
 #include "enumerate/effort.hpp"
@@ -15,6 +16,8 @@ using Visitor = std::function<bool(const Array&)>;
 class Kernel {
  public:
   virtual ~Kernel() = default;
+  /// The vector target for which this code was compiled.
+  [[nodiscard]] virtual std::string_view target() const = 0;
   /// Visits each solution of the board once, in an order that depends on the target. Returns false if the
   /// visitor or the effort ended the search. A step is a node; a whole search has as many on every target.
   virtual bool solve(const Board& board, const Visitor& visit, Effort& effort) = 0;

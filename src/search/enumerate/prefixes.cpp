@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "costas/core/errors.hpp"
-#include "enumerate/margin_rule.hpp"
+#include "enumerate/symmetry_rule.hpp"
 
 namespace costas::enumerate {
 namespace {
@@ -30,7 +30,7 @@ int member_of_rank(LineSet set, UnitId rank) {
 Prefixes::Prefixes(const Question& question, const std::optional<Split>& stored)
     : order_(question.order),
       near_(question.subject == Subject::near_arrays),
-      margin_rule_(uses_margin_rule(question)),
+      symmetry_rule_(uses_symmetry_rule(question)),
       split_(stored.value_or(new_split(order_, near_))) {
   if (split_.version > kVersion) {
     throw InputError(fmt::format("the enumeration's split has version {}, and this release reads up to {}",
@@ -47,7 +47,7 @@ Prefixes::Prefixes(const Question& question, const std::optional<Split>& stored)
 }
 
 int Prefixes::radix(int digit) const {
-  return digit == 0 && margin_rule_ ? (order_ + 1) / 2 : order_ - digit;
+  return digit == 0 && symmetry_rule_ ? (order_ + 1) / 2 : order_ - digit;
 }
 
 std::vector<int> Prefixes::rows_in_turn(LineSet rows) const {
@@ -67,7 +67,7 @@ Prefixes::Unit Prefixes::operator[](UnitId unit) const {
   const auto impossible = [&] { return Unit{std::nullopt, (unit / span + 1) * span}; };
 
   if (near_) board.rows &= ~only(static_cast<int>(read_digit(order_)));
-  if (margin_rule_ && (board.rows & only(leading_row(order_))) == 0) return impossible();
+  if (symmetry_rule_ && (board.rows & only(leading_row(order_))) == 0) return impossible();
 
   const std::vector<int> rows = rows_in_turn(board.rows);
   Array prefix(order_);
@@ -77,7 +77,7 @@ Prefixes::Unit Prefixes::operator[](UnitId unit) const {
     const int column = member_of_rank(free_columns, read_digit(radix(digit)));
     free_columns &= ~only(column);
     prefix.set(row, column);
-    if (digit == 0 && margin_rule_) close_margins(board, column);
+    if (digit == 0 && symmetry_rule_) close_cells_near_edges(board, column);
     board.open[row] &= only(column);
     if (board.open[row] == 0 || repeats_a_vector(prefix)) return impossible();
   }

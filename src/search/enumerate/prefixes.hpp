@@ -37,7 +37,7 @@ class Prefixes {
 
   int order_;
   bool near_;
-  bool margin_rule_;
+  bool symmetry_rule_;
   Split split_;
   int depth_ = 0;
   UnitId units_ = 0;

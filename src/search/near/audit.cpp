@@ -41,14 +41,14 @@ std::vector<Array> arrays_beside(const Packing& placed, const CoverList& list) {
 
 void compare_sample(int order, const CoverList& list, Part part, std::uint64_t seed, Comparison& comparison) {
   const std::unique_ptr<Cover> cover = list.cover();
-  const std::vector<Turn> path = cover->descend(part, seed);
+  const std::vector<PathLevel> path = cover->descend(part, seed);
   if (path.empty()) return;
   Packing placed;
   part.shares.clear();
-  for (const Turn& turn : path) {
-    if (!placed.empty() && turn.candidates <= kSampleCandidates) break;
-    placed.push_back(turn.array);
-    part.shares.push_back({turn.taken, std::numeric_limits<std::uint32_t>::max()});
+  for (const PathLevel& level : path) {
+    if (!placed.empty() && level.candidates <= kSampleCandidates) break;
+    placed.push_back(level.array);
+    part.shares.push_back({level.taken, std::numeric_limits<std::uint32_t>::max()});
   }
 
   Effort effort;

@@ -25,9 +25,9 @@ class SetCover final : public Cover {
     return branch_by_share(root_node(part.root));
   }
 
-  std::vector<Turn> descend(const Part& part, std::uint64_t seed) override {
+  std::vector<PathLevel> descend(const Part& part, std::uint64_t seed) override {
     std::mt19937_64 random(seed);
-    std::vector<Turn> path;
+    std::vector<PathLevel> path;
     for (Node node = root_node(part.root); node.depth < size_;) {
       const List branches = stored_branches(node, part.root);
       const auto [first, stride] = share_at(part, node.depth);

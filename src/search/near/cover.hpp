@@ -32,7 +32,7 @@ struct Part {
 };
 
 /// One level of a path down the tree.
-struct Turn {
+struct PathLevel {
   std::uint64_t candidates = 0;
   std::uint32_t branches = 0;
   std::uint32_t taken = 0;
@@ -46,7 +46,7 @@ class Cover {
   /// As Solver::solve(). A step is one look at a candidate.
   virtual bool solve(const Part& part, Goal goal, Findings& findings, Effort& effort) = 0;
   /// A random path through the part, as far as it goes.
-  [[nodiscard]] virtual std::vector<Turn> descend(const Part& part, std::uint64_t seed) = 0;
+  [[nodiscard]] virtual std::vector<PathLevel> descend(const Part& part, std::uint64_t seed) = 0;
 };
 
 /// A list of near and full arrays in the kernel's form. Threads may share it, and it must outlive its covers.

@@ -33,7 +33,7 @@ std::vector<LevelSize> sample_levels(const std::vector<Root>& roots, const Cover
   std::vector<LevelSize> sizes(levels);
   const std::unique_ptr<Cover> cover = list.cover();
   for (std::uint64_t seed = 0; seed < paths; ++seed) {
-    const std::vector<Turn> path = cover->descend({roots[(seed + 1) % roots.size()], {}}, seed);
+    const std::vector<PathLevel> path = cover->descend({roots[(seed + 1) % roots.size()], {}}, seed);
     for (std::size_t depth = 0; depth < path.size(); ++depth) {
       sizes[depth].candidates += path[depth].candidates;
       sizes[depth].branches += path[depth].branches;

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
-#include "packing/planner.hpp"
+#include "packing/circle_choice.hpp"
 #include "packing/planting.hpp"
+#include "packing/random_descent.hpp"
 #include "packing/reference.hpp"
-#include "packing/walk.hpp"
 
 namespace costas::packing {
 namespace {
@@ -20,7 +20,7 @@ using Answers = std::vector<std::vector<int>>;
 constexpr std::size_t kMostCandidates = 700;
 constexpr std::size_t kMostForSmallerSizes = 160;
 /// Makes even a short list pass through several levels of lists before its window.
-constexpr double kShortLanes = 1.5;
+constexpr double kShortBuckets = 1.5;
 constexpr int kPlantedPackings = 6;
 constexpr std::size_t kEnoughSolutions = 100;
 
@@ -30,42 +30,43 @@ class Trial {
   Trial(int order, const std::set<Array>& arrays, const NodeSolver& solve, Comparison& outcome)
       : arrays_(arrays.begin(), arrays.end()), table_(order, arrays_), solve_(solve), outcome_(outcome) {}
 
-  /// The whole question, through the passes of a new plan. Returns the number of solutions.
+  /// The whole question, through the passes of a new circle. Returns the number of solutions.
   std::size_t compare_passes(int size) {
     const std::vector<ArrayId> ids = table_.ids();
-    const Plan plan = choose_plan(table_, ids, size);
+    const CellCircle circle = choose_circle(table_, ids, size);
     const Answers expected = reference_packings(arrays_, size);
-    for (const double longest_lanes : {kLongestLanes, kShortLanes}) {
+    for (const double longest_buckets : {kLongestBuckets, kShortBuckets}) {
       Answers found;
-      for (int pass = 0; pass < plan.passes(); ++pass)
-        add_answers(plan.node_of(pass, table_, ids), longest_lanes, found);
+      for (int pass = 0; pass < circle.passes(); ++pass)
+        add_answers(circle.node_of(pass, table_, ids), longest_buckets, found);
       compare(std::move(found), expected, size);
     }
     return expected.size();
   }
 
-  /// One node's question, with the lanes and deadlines that the run gave it.
-  void compare_node(const Walk& walk) {
-    const Node node = node_like(walk);
+  /// One node's question, with the buckets and deadlines that the run gave it.
+  void compare_node(const RandomDescent& descent) {
+    const Node node = node_like(descent);
     Answers expected = reference_packings(arrays_, node.needed());
     std::erase_if(expected, [&](const std::vector<int>& packing) {
-      std::vector<std::ptrdiff_t> lanes;
-      lanes.reserve(packing.size());
+      std::vector<std::ptrdiff_t> buckets;
+      buckets.reserve(packing.size());
       for (const int id : packing)
-        lanes.push_back(std::ranges::find(walk.cells, table_.cell(id, node.line)) - walk.cells.begin());
-      std::ranges::sort(lanes);
-      return !std::ranges::equal(lanes, node.deadlines, std::less_equal());
+        buckets.push_back(std::ranges::find(descent.cells, table_.cell(id, node.line)) -
+                          descent.cells.begin());
+      std::ranges::sort(buckets);
+      return !std::ranges::equal(buckets, node.deadlines, std::less_equal());
     });
     Answers found;
-    add_answers(node, kLongestLanes, found);
+    add_answers(node, kLongestBuckets, found);
     compare(std::move(found), expected, node.needed());
   }
 
   /// For a node beyond the reference solver: are the planted packings among the kernel's answers?
-  void find_planted(const Walk& walk, const std::set<Packing>& planted) {
-    const Node node = node_like(walk);
+  void find_planted(const RandomDescent& descent, const std::set<Packing>& planted) {
+    const Node node = node_like(descent);
     std::set<Packing> missing = planted;
-    for (std::vector<ArrayId> ids : solve_(table_, node, kLongestLanes)) {
+    for (std::vector<ArrayId> ids : solve_(table_, node, kLongestBuckets)) {
       std::ranges::sort(ids);
       missing.erase(table_.arrays(ids));
     }
@@ -74,15 +75,15 @@ class Trial {
   }
 
  private:
-  [[nodiscard]] Node node_like(const Walk& walk) const {
+  [[nodiscard]] Node node_like(const RandomDescent& descent) const {
     Node node;
-    node.fill(table_, walk.node.line, walk.cells, table_.ids());
-    node.deadlines = walk.node.deadlines;
+    node.fill(table_, descent.node.line, descent.cells, table_.ids());
+    node.deadlines = descent.node.deadlines;
     return node;
   }
 
-  void add_answers(const Node& node, double longest_lanes, Answers& found) const {
-    for (const std::vector<ArrayId>& ids : solve_(table_, node, longest_lanes)) {
+  void add_answers(const Node& node, double longest_buckets, Answers& found) const {
+    for (const std::vector<ArrayId>& ids : solve_(table_, node, longest_buckets)) {
       std::ranges::sort(found.emplace_back(ids.begin(), ids.end()));
     }
   }
@@ -111,39 +112,39 @@ class Trial {
 }  // namespace
 
 std::vector<std::vector<ArrayId>> solve_with_kernel(const ArrayTable& table, const Node& node,
-                                                    double longest_lanes) {
+                                                    double longest_buckets) {
   std::vector<std::vector<ArrayId>> answers;
   const PackingSink keep = [&](std::span<const ArrayId> ids) {
     answers.emplace_back(ids.begin(), ids.end());
     return true;
   };
-  Explorer(table, longest_lanes).explore(node, keep, StopFlag(false));
+  Explorer(table, longest_buckets).explore(node, keep, StopFlag(false));
   return answers;
 }
 
 Comparison audit_unit(const ArrayTable& table, const Tree& tree, UnitId unit, std::uint64_t seed,
                       const NodeSolver& solve) {
-  Walk walk(table, tree, unit, seed);
-  if (walk.node.needed() == 0) return check_kernel(table.order(), solve);  // the unit is a root alone
+  RandomDescent descent(table, tree, unit, seed);
+  if (descent.node.needed() == 0) return check_kernel(table.order(), solve);  // the unit is a root alone
 
   Comparison outcome;
   std::set<Array> arrays;
-  if (walk.has_few_answers()) {
+  if (descent.has_few_answers()) {
     // 1. The whole unit, just as the run searched it.
-    arrays = walk.descend(table.size());
-    const std::set<Packing> planted = walk.plant(arrays, kPlantedPackings);
-    Trial(table.order(), arrays, solve, outcome).find_planted(walk, planted);
+    arrays = descent.descend(table.size());
+    const std::set<Packing> planted = descent.plant(arrays, kPlantedPackings);
+    Trial(table.order(), arrays, solve, outcome).find_planted(descent, planted);
 
     // 2. A subtree of about the size of a window.
-    arrays = walk.descend(kMostCandidates);
-    walk.plant(arrays, kPlantedPackings);
-    Trial(table.order(), arrays, solve, outcome).compare_node(walk);
+    arrays = descent.descend(kMostCandidates);
+    descent.plant(arrays, kPlantedPackings);
+    Trial(table.order(), arrays, solve, outcome).compare_node(descent);
   }
 
   // 3. A smaller subtree, asked for fewer and fewer arrays until it has many answers.
-  arrays = walk.descend(kMostForSmallerSizes);
+  arrays = descent.descend(kMostForSmallerSizes);
   Trial smaller(table.order(), arrays, solve, outcome);
-  for (int size = walk.node.needed(); size >= 1; --size) {
+  for (int size = descent.node.needed(); size >= 1; --size) {
     if (smaller.compare_passes(size) >= kEnoughSolutions) break;
   }
   return outcome;

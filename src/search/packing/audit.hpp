@@ -12,9 +12,9 @@ namespace costas::packing {
 
 /// Every answer to a node. The audit takes this as a parameter so that tests can show it a broken kernel.
 using NodeSolver =
-    std::function<std::vector<std::vector<ArrayId>>(const ArrayTable&, const Node&, double longest_lanes)>;
+    std::function<std::vector<std::vector<ArrayId>>(const ArrayTable&, const Node&, double longest_buckets)>;
 [[nodiscard]] std::vector<std::vector<ArrayId>> solve_with_kernel(const ArrayTable& table, const Node& node,
-                                                                  double longest_lanes);
+                                                                  double longest_buckets);
 
 [[nodiscard]] Comparison audit_unit(const ArrayTable& table, const Tree& tree, UnitId unit,
                                     std::uint64_t seed, const NodeSolver& solve = solve_with_kernel);

@@ -39,9 +39,9 @@ HWY_INLINE void with_length(int words, const Body& body) {
 }
 
 /// Where a set starts in its pool, in words. That is the form in which addresses can use it as it is.
-using Handle = std::uint16_t;
-constexpr Handle handle_of(int index) { return static_cast<Handle>(index * kSlabWords); }
-constexpr int index_of(Handle handle) { return handle / kSlabWords; }
+using SetOffset = std::uint16_t;
+constexpr SetOffset offset_of(int index) { return static_cast<SetOffset>(index * kSlabWords); }
+constexpr int index_of(SetOffset offset) { return offset / kSlabWords; }
 
 template <int Capacity>
 class SetPool {
@@ -58,7 +58,7 @@ class SetPool {
 
  private:
   static constexpr int kSlabStride = Capacity * kSlabWords;
-  static_assert(kSlabStride <= 1 << 16, "a handle must reach every set");
+  static_assert(kSlabStride <= 1 << 16, "a offset must reach every set");
   alignas(64) Word words_[kMaxWords / kSlabWords * kSlabStride];
 };
 

@@ -19,8 +19,8 @@ using EntryVector = hn::Vec<decltype(kEntries)>;
 
 /// A node of the batch, and a candidate to add to it. Vector code moves it as one entry.
 struct [[gnu::may_alias]] Branch {
-  Handle candidate;
-  Handle node;
+  SetOffset candidate;
+  SetOffset node;
 };
 static_assert(std::endian::native == std::endian::little);
 constexpr int kNodeShift = 16;

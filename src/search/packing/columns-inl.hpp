@@ -88,7 +88,7 @@ HWY_INLINE std::uint64_t first_bits(int count) {
 }
 
 /// See VectorKernel::filter. The node has its columns, and the child gets them too.
-inline void compress_columns(const ArrayTable& table, const Node& node, std::span<const Lane> lanes,
+inline void compress_columns(const ArrayTable& table, const Node& node, std::span<const Bucket> buckets,
                              ArrayId other, Node& child) {
   const int count = static_cast<int>(node.extent());
   const int rows = node.columns.rows();
@@ -100,9 +100,9 @@ inline void compress_columns(const ArrayTable& table, const Node& node, std::spa
   child.make_room(count + kWordBits);
   const std::size_t stride = node.columns.stride();
   const std::size_t child_stride = child.columns.stride();
-  child.lanes.assign(lanes.begin(), lanes.end());
+  child.buckets.assign(buckets.begin(), buckets.end());
 
-  // For each 64 candidates, which are kept and how many before them; that places the ends of the lanes.
+  // For each 64 candidates, which are kept and how many before them; that places the ends of the buckets.
   thread_local std::vector<std::pair<std::uint64_t, std::uint32_t>> kept_in;
   kept_in.resize(count / kWordBits + 1);
   std::uint32_t end = 0;
@@ -131,7 +131,7 @@ inline void compress_columns(const ArrayTable& table, const Node& node, std::spa
     const auto [kept, before] = kept_in[position / kWordBits];
     return before + std::popcount(kept & first_bits(position % kWordBits));
   };
-  for (Lane& lane : child.lanes) lane = {moved(lane.begin), moved(lane.end)};
+  for (Bucket& bucket : child.buckets) bucket = {moved(bucket.begin), moved(bucket.end)};
 }
 
 #endif

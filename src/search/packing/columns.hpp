@@ -1,6 +1,6 @@
 // A node's candidates as one string of bytes for each row: the column of each candidate's dot there.
 //
-// Candidates of different lanes never meet on the node's line, so that row is left out; order 17 then fits
+// Candidates of different buckets never meet on the node's line, so that row is left out; order 17 then fits
 // one block of 16 rows. If the line is a column, the square is taken as transposed.
 #pragma once
 
@@ -23,7 +23,7 @@ class Columns {
     filled_ = true;
   }
   /// Call it when the candidates change.
-  void forget() { filled_ = false; }
+  void mark_stale() { filled_ = false; }
 
   [[nodiscard]] bool filled() const { return filled_; }
   [[nodiscard]] int rows() const { return rows_; }

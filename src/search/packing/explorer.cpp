@@ -4,8 +4,8 @@
 
 namespace costas::packing {
 
-Explorer::Explorer(const ArrayTable& table, double longest_lanes)
-    : table_(table), longest_lanes_(longest_lanes), kernel_(make_vector_kernel(table)) {}
+Explorer::Explorer(const ArrayTable& table, double longest_buckets)
+    : table_(table), longest_buckets_(longest_buckets), kernel_(make_vector_kernel(table)) {}
 
 bool Explorer::explore(const Node& node, const PackingSink& sink, const StopFlag& stop) {
   sink_ = &sink;
@@ -20,25 +20,25 @@ std::vector<ArrayId> Explorer::disjoint_from(ArrayId other, std::vector<ArrayId>
   return ids;
 }
 
-void Explorer::make_child(const Node& node, std::span<const ArrayId> taken, int last_lane,
+void Explorer::make_child(const Node& node, std::span<const ArrayId> taken, int last_bucket,
                           Node& child) const {
   child.line = node.line;
   child.deadlines.assign(node.deadlines.begin() + std::ssize(taken), node.deadlines.end());
-  for (int& deadline : child.deadlines) deadline -= last_lane + 1;
-  if (child.deadlines.empty()) return child.lanes.clear();
-  kernel_->filter(node, std::span(node.lanes).subspan(last_lane + 1), taken, child);
+  for (int& deadline : child.deadlines) deadline -= last_bucket + 1;
+  if (child.deadlines.empty()) return child.buckets.clear();
+  kernel_->filter(node, std::span(node.buckets).subspan(last_bucket + 1), taken, child);
 }
 
 bool Explorer::visit(Node& node, bool below_window) {
   if (stop_->load(std::memory_order_relaxed)) return false;
   if (node.needed() == 0) return (*sink_)(chosen_);
-  if (!node.tidy()) return true;
+  if (!node.normalize()) return true;
 
   // What gets past a window is so rare, and so small, that lists are the quicker way to finish it.
   if (!below_window) {
-    if (fits_window(node, longest_lanes_)) {
-      const PrefixSink finish = [&](std::span<const ArrayId> prefix, int last_lane) {
-        return take(node, prefix, last_lane, true);
+    if (fits_window(node, longest_buckets_)) {
+      const PrefixSink finish = [&](std::span<const ArrayId> prefix, int last_bucket) {
+        return take(node, prefix, last_bucket, true);
       };
       return kernel_->search_window(node, finish, steps_);
     }
@@ -46,25 +46,25 @@ bool Explorer::visit(Node& node, bool below_window) {
     kernel_->prepare(node);
   }
 
-  for (int lane = 0; lane <= node.deadlines.front(); ++lane) {
-    for (const ArrayId& id : node.in(node.lanes[lane])) {
+  for (int bucket = 0; bucket <= node.deadlines.front(); ++bucket) {
+    for (const ArrayId& id : node.in(node.buckets[bucket])) {
       ++steps_;
-      if (!take(node, {&id, 1}, lane, below_window)) return false;
+      if (!take(node, {&id, 1}, bucket, below_window)) return false;
     }
   }
   return true;
 }
 
-bool Explorer::take(const Node& node, std::span<const ArrayId> taken, int last_lane, bool below_window) {
+bool Explorer::take(const Node& node, std::span<const ArrayId> taken, int last_bucket, bool below_window) {
   chosen_.insert(chosen_.end(), taken.begin(), taken.end());
   Node& child = nodes_[chosen_.size()];
-  make_child(node, taken, last_lane, child);
+  make_child(node, taken, last_bucket, child);
   const bool go_on = visit(child, below_window);
   chosen_.resize(chosen_.size() - taken.size());
   return go_on;
 }
 
-// When every lane must give an array, the deadlines say nothing that `needed` does not. Any other line with
+// When every bucket must give an array, the deadlines say nothing that `needed` does not. Any other line with
 // just as many live cells then poses the same question, and one with fewer answers it.
 bool Explorer::move_to_best_line(Node& node) const {
   constexpr std::size_t kCellsThatCount = 5;  // the tree has all but ended after so many more arrays

@@ -16,15 +16,16 @@ using PackingSink = std::function<bool(std::span<const ArrayId>)>;
 
 class Explorer {
  public:
-  /// `longest_lanes` alters the speed alone. Checks lower it to reach every level with a short list.
-  explicit Explorer(const ArrayTable& table, double longest_lanes = kLongestLanes);
+  /// `longest_buckets` alters the speed alone. Checks lower it to reach every level with a short list.
+  explicit Explorer(const ArrayTable& table, double longest_buckets = kLongestBuckets);
 
   /// Gives the sink each set of disjoint candidates that meets the node's deadlines, once. Returns false if
   /// the sink or the flag ended the search.
   bool explore(const Node& node, const PackingSink& sink, const StopFlag& stop);
 
-  /// What is left of a node once `taken` have been chosen, the last of them from `last_lane`. Not yet tidy.
-  void make_child(const Node& node, std::span<const ArrayId> taken, int last_lane, Node& child) const;
+  /// What is left of a node once `taken` have been chosen, the last of them from `last_bucket`. Not yet
+  /// normalized.
+  void make_child(const Node& node, std::span<const ArrayId> taken, int last_bucket, Node& child) const;
 
   [[nodiscard]] std::vector<ArrayId> disjoint_from(ArrayId other, std::vector<ArrayId> ids) const;
 
@@ -33,11 +34,11 @@ class Explorer {
 
  private:
   bool visit(Node& node, bool below_window);
-  bool take(const Node& node, std::span<const ArrayId> taken, int last_lane, bool below_window);
+  bool take(const Node& node, std::span<const ArrayId> taken, int last_bucket, bool below_window);
   [[nodiscard]] bool move_to_best_line(Node& node) const;
 
   const ArrayTable& table_;
-  double longest_lanes_;
+  double longest_buckets_;
   std::unique_ptr<VectorKernel> kernel_;
   const PackingSink* sink_ = nullptr;
   const StopFlag* stop_ = nullptr;

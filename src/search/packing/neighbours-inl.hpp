@@ -1,4 +1,4 @@
-// For each candidate of a window, the set of candidates in later lanes that are disjoint from it.
+// For each candidate of a window, the set of candidates in later buckets that are disjoint from it.
 //
 // Comparing arrays pair by pair would cost more than the search. Instead the set through each cell of the
 // square is made once, and a candidate's neighbours are whatever passes through none of its cells.
@@ -24,7 +24,7 @@ class Neighbours {
     order_ = columns.rows() + 1;
     ready_ = 0;
     columns_ = &columns;
-    // Nothing ever looks for neighbours in the first lane.
+    // Nothing ever looks for neighbours in the first bucket.
     const int words = window.words_after(0);
     for (int word = 0; word < words; ++word) split_into_digits(word);
     for (int word = 0; word < words; word += kVectorWords) {
@@ -32,7 +32,8 @@ class Neighbours {
     }
   }
 
-  /// Makes the sets of the word's candidates, if this is their first use. Few searches reach the last lanes.
+  /// Makes the sets of the word's candidates, if this is their first use. Few searches reach the last
+  /// buckets.
   HWY_INLINE void prepare(int word) {
     if ((ready_ >> word & 1) != 0) return;
     ready_ |= WordMask{1} << word;
@@ -51,7 +52,7 @@ class Neighbours {
   /// The length of the longest sets that the word's candidates will be tested against.
   [[nodiscard]] int words_in_reach(int word) const {
     int first_array = 0;
-    while ((window_->in_time[first_array] >> word & 1) == 0) ++first_array;
+    while ((window_->words_by_deadline[first_array] >> word & 1) == 0) ++first_array;
     return window_->words_after(first_array);
   }
 
@@ -72,7 +73,7 @@ class Neighbours {
     }
   }
 
-  static constexpr Handle cell_handle(int row, int column) { return handle_of(row * kRowStride + column); }
+  static constexpr SetOffset cell_offset(int row, int column) { return offset_of(row * kRowStride + column); }
 
   /// The sets through each cell of the row, each from its column's digits.
   HWY_INLINE void fill_cells(int row, int word) {
@@ -89,8 +90,8 @@ class Neighbours {
       const WordVector prefix = having[4][high >> 2] & having[3][high >> 1 & 1] & having[2][high & 1];
       HWY_UNROLL(4)
       for (int low = 0; low < 4; ++low) {
-        through_.store(cell_handle(row, 4 * high + low), word,
-                       prefix & having[1][low >> 1] & having[0][low & 1]);
+        through_cell_.store(cell_offset(row, 4 * high + low), word,
+                            prefix & having[1][low >> 1] & having[0][low & 1]);
       }
     }
   }
@@ -99,7 +100,7 @@ class Neighbours {
   HWY_INLINE void add_cell(WordVector (&met)[Words / kVectorWords], int row, std::size_t column) {
     HWY_UNROLL(8)
     for (int v = 0; v < Words / kVectorWords; ++v) {
-      met[v] = met[v] | through_.load(cell_handle(row, 0) + column * kSlabWords, v * kVectorWords);
+      met[v] = met[v] | through_cell_.load(cell_offset(row, 0) + column * kSlabWords, v * kVectorWords);
     }
   }
 
@@ -107,7 +108,7 @@ class Neighbours {
   HWY_NOINLINE void fill_neighbours(int word) {
     constexpr int kVectors = Words / kVectorWords;
     alignas(64) Word later[Words];
-    const int words_after = window_->words_after(window_->lane_of_word[word]);
+    const int words_after = window_->words_after(window_->bucket_of_word[word]);
     for (int w = 0; w < Words; ++w) later[w] = w < words_after ? ~Word{0} : 0;
 
     const int count = static_cast<int>(window_->members[word].size());
@@ -125,7 +126,7 @@ class Neighbours {
       }
       HWY_UNROLL(8)
       for (int v = 0; v < kVectors; ++v) {
-        neighbours_.store(handle_of(word * kWordBits + bit), v * kVectorWords,
+        neighbours_.store(offset_of(word * kWordBits + bit), v * kVectorWords,
                           hn::AndNot(met[v], hn::Load(kWords, later + v * kVectorWords)));
       }
     }
@@ -139,7 +140,7 @@ class Neighbours {
   WordMask ready_ = 0;
   const Columns* columns_ = nullptr;
   alignas(64) Word digits_[kMaxSearchOrder][kDigits][kMaxWords] = {};
-  SetPool<kMaxSearchOrder * kRowStride> through_;
+  SetPool<kMaxSearchOrder * kRowStride> through_cell_;
   Pool neighbours_;
 };
 

@@ -30,7 +30,7 @@ using Neighbourhoods = std::array<const ByteVector*, Taken>;
 
 /// 64 nodes that have taken `Taken` arrays.
 template <int Taken>
-struct NodeGroup {
+struct NodeVector {
   ByteVector bits[Taken];
 
   /// One plane of their candidates, ORed into `any`. It is arranged to take the fewest three-input
@@ -50,103 +50,104 @@ struct NodeGroup {
 template <int Room>
 struct NodeList {
   template <int Taken>
-  [[nodiscard]] HWY_INLINE NodeGroup<Taken> load(std::size_t first) const {
-    NodeGroup<Taken> group;
+  [[nodiscard]] HWY_INLINE NodeVector<Taken> load(std::size_t first) const {
+    NodeVector<Taken> nodes;
     HWY_UNROLL(8)
-    for (int i = 0; i < Taken; ++i) group.bits[i] = hn::LoadU(kBytes, &bits[i][first]);
-    return group;
+    for (int i = 0; i < Taken; ++i) nodes.bits[i] = hn::LoadU(kBytes, &bits[i][first]);
+    return nodes;
   }
 
   /// Writes the chosen nodes from `end` on, and junk after them. Returns the new end.
   template <int Taken>
-  HWY_INLINE std::size_t append(const NodeGroup<Taken>& group, NodeMask chosen, std::size_t end) {
+  HWY_INLINE std::size_t append(const NodeVector<Taken>& nodes, NodeMask chosen, std::size_t end) {
     HWY_UNROLL(8)
-    for (int i = 0; i < Taken; ++i) store_chosen(group.bits[i], chosen, &bits[i][end]);
+    for (int i = 0; i < Taken; ++i) store_chosen(nodes.bits[i], chosen, &bits[i][end]);
     return end + std::popcount(chosen);
   }
 
   alignas(64) std::uint8_t bits[Room][kListRoom];
 };
 
-/// `Width` groups of nodes, on their way through the lanes from the last one back. A live lane goes to the
-/// latest array that may have it, which leaves the most room for the rest.
+/// `Width` vectors of nodes, on their way through the buckets from the last one back. A live bucket goes to
+/// the latest array that may have it, which leaves the most room for the rest.
 template <int Taken, int Width>
-class Stretch {
+class DeadlineTest {
  public:
   template <class List>
-  HWY_INLINE Stretch(const Window& window, const PermuteTables& tables,
-                     const Neighbourhoods<Taken>& neighbours, const List& list, int first, int last_lane)
+  HWY_INLINE DeadlineTest(const Window& window, const PermuteTables& tables,
+                          const Neighbourhoods<Taken>& neighbours, const List& list, int first,
+                          int last_bucket)
       : window_(window), tables_(tables), neighbours_(neighbours) {
     HWY_UNROLL(4)
-    for (int g = 0; g < Width; ++g) {
-      groups[g] = list.template load<Taken>(first + g * kWordBits);
-      unplaced_[g] = hn::Set(kBytes, window.due_before[last_lane + 1]);
+    for (int v = 0; v < Width; ++v) {
+      vectors[v] = list.template load<Taken>(first + v * kWordBits);
+      unplaced_[v] = hn::Set(kBytes, window.due_before[last_bucket + 1]);
     }
   }
 
-  HWY_INLINE void pass_lane(int lane) {
+  HWY_INLINE void pass_bucket(int bucket) {
     ByteVector any[Width];
-    find_candidates(window_.first_word[lane], window_.first_word[lane - 1], any);
-    place(lane, any);
+    find_candidates(window_.first_word[bucket], window_.first_word[bucket - 1], any);
+    place(bucket, any);
   }
 
-  /// Also shows `visit(word, group, any)` which nodes have candidates in each word of the lane.
+  /// Also shows `visit(word, nodes, any)` which nodes have candidates in each word of the bucket.
   template <class Visit>
-  HWY_INLINE void pass_lane(int lane, const Visit& visit) {
+  HWY_INLINE void pass_bucket(int bucket, const Visit& visit) {
     ByteVector any[Width];
     HWY_UNROLL(4)
-    for (int g = 0; g < Width; ++g) any[g] = hn::Zero(kBytes);
-    for (int word = window_.first_word[lane]; word < window_.first_word[lane - 1]; ++word) {
+    for (int v = 0; v < Width; ++v) any[v] = hn::Zero(kBytes);
+    for (int word = window_.first_word[bucket]; word < window_.first_word[bucket - 1]; ++word) {
       ByteVector in_word[Width];
       find_candidates(word, word + 1, in_word);
       HWY_UNROLL(4)
-      for (int g = 0; g < Width; ++g) {
-        visit(word, g, in_word[g]);
-        any[g] = any[g] | in_word[g];
+      for (int v = 0; v < Width; ++v) {
+        visit(word, v, in_word[v]);
+        any[v] = any[v] | in_word[v];
       }
     }
-    place(lane, any);
+    place(bucket, any);
   }
 
-  /// The nodes of a group that have no more than this many arrays still without a lane.
-  [[nodiscard]] HWY_INLINE NodeMask lack_at_most(int group, int arrays) const {
-    return (unplaced_[group] < hn::Set(kBytes, Taken + arrays + 1)).raw;
+  /// The nodes of a nodes that have no more than this many arrays still without a bucket.
+  [[nodiscard]] HWY_INLINE NodeMask unplaced_at_most(int nodes, int arrays) const {
+    return (unplaced_[nodes] < hn::Set(kBytes, Taken + arrays + 1)).raw;
   }
 
-  NodeGroup<Taken> groups[Width];
+  NodeVector<Taken> vectors[Width];
 
  private:
   /// `any` is not zero for the nodes that have a candidate in these words.
   HWY_INLINE void find_candidates(int first_word, int end_word, ByteVector (&any)[Width]) const {
     HWY_UNROLL(4)
-    for (int g = 0; g < Width; ++g) any[g] = hn::Zero(kBytes);
+    for (int v = 0; v < Width; ++v) any[v] = hn::Zero(kBytes);
     std::size_t plane = tables_.first_plane(first_word);
     const std::size_t end = tables_.first_plane(end_word);
     do {
       HWY_UNROLL(4)
-      for (int g = 0; g < Width; ++g) any[g] = groups[g].candidates(neighbours_, plane, any[g]);
+      for (int v = 0; v < Width; ++v) any[v] = vectors[v].candidates(neighbours_, plane, any[v]);
     } while (++plane < end);
   }
 
-  HWY_INLINE void place(int lane, const ByteVector (&any)[Width]) {
-    const ByteVector due_earlier = hn::Set(kBytes, window_.due_before[lane]);
+  HWY_INLINE void place(int bucket, const ByteVector (&any)[Width]) {
+    const ByteVector due_earlier = hn::Set(kBytes, window_.due_before[bucket]);
     HWY_UNROLL(4)
-    for (int g = 0; g < Width; ++g) {
-      unplaced_[g] =
-          hn::Max(hn::SaturatedSub(unplaced_[g], hn::Min(any[g], hn::Set(kBytes, 1))), due_earlier);
+    for (int v = 0; v < Width; ++v) {
+      unplaced_[v] =
+          hn::Max(hn::SaturatedSub(unplaced_[v], hn::Min(any[v], hn::Set(kBytes, 1))), due_earlier);
     }
   }
 
   const Window& window_;
   const PermuteTables& tables_;
   const Neighbourhoods<Taken> neighbours_;
-  /// The arrays without a lane, those already taken included.
+  /// The arrays without a bucket, those already taken included.
   ByteVector unplaced_[Width];
 };
 
 /// Calls `body<Width>(first)` over a list. Wide stretches share their loads and the ends of their loops.
 template <int Taken, class Body>
-HWY_INLINE void for_each_stretch(int count, const Body& body) {
+HWY_INLINE void for_each_few_vectors(int count, const Body& body) {
   constexpr int kWide = Taken <= 4 ? 4 : 2;  // as many as the registers hold
   int first = 0;
   for (; count - first > (kWide - 1) * kWordBits; first += kWide * kWordBits)

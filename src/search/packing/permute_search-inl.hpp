@@ -26,7 +26,7 @@ struct PermuteLevel {
   /// of that plane which it and its later siblings will take.
   NodeList<Taken + 1> listed;
   NodeList<Taken> sifted;
-  /// For each word and each group of nodes, those that branch on that word.
+  /// For each word and each nodes of nodes, those that branch on that word.
   NodeMask branching[kMaxWords][kListRoom / kWordBits];
   /// Those nodes, for one word.
   NodeList<Taken> parents;
@@ -39,6 +39,8 @@ struct PermuteLevels<std::integer_sequence<int, Index...>> : PermuteLevel<Index 
 
 class PermuteSearch {
  public:
+  static constexpr bool kUsesBytePermutes = true;
+
   bool run(const Window& window, const Columns& columns, const PrefixSink& sink, std::uint64_t& steps) {
     window_ = &window;
     sink_ = &sink;
@@ -75,19 +77,20 @@ class PermuteSearch {
     if (Taken == window.arrays) return report<Taken>(here.listed, count);
     neighbours_[Taken - 1] = tables_.neighbours_of(words_[Taken - 1]);
     if constexpr (Taken == kMostTaken) {
-      return report<Taken>(here.sifted, sift<Taken>(count, window.lanes - 1));
+      return report<Taken>(here.sifted, sift<Taken>(count, window.buckets - 1));
     } else {
-      const auto [sift_lane, last_lane] = window.lookahead(Taken, count);
-      if (sift_lane < last_lane) return expand<Taken>(here.sifted, sift<Taken>(count, sift_lane), last_lane);
-      return expand<Taken>(here.listed, count, last_lane);
+      const auto [sift_bucket, last_bucket] = window.lookahead(Taken, count);
+      if (sift_bucket < last_bucket)
+        return expand<Taken>(here.sifted, sift<Taken>(count, sift_bucket), last_bucket);
+      return expand<Taken>(here.listed, count, last_bucket);
     }
   }
 
   template <int Taken, class List>
-  bool expand(const List& list, int count, int last_lane) {
+  bool expand(const List& list, int count, int last_bucket) {
     if (count == 0) return true;
     PermuteLevel<Taken>& here = level<Taken>();
-    for (WordMask words = find_branching<Taken>(list, count, last_lane); words != 0; words &= words - 1) {
+    for (WordMask words = find_branching<Taken>(list, count, last_bucket); words != 0; words &= words - 1) {
       const int word = words_[Taken] = std::countr_zero(words);
       std::size_t parents = 0;
       for (int first = 0; first < count; first += kWordBits) {
@@ -106,7 +109,7 @@ class PermuteSearch {
     std::size_t end = 0;
     for (int first = 0; first < parents || end > 0;) {
       end = list_planes<Taken>(first, parents, end);
-      const std::size_t done = take_bits<Taken>(end);
+      const std::size_t done = take_lowest_bits<Taken>(end);
       if (!search<Taken + 1>(static_cast<int>(done))) return false;
       end -= done;
       if (end == 0) continue;
@@ -115,45 +118,46 @@ class PermuteSearch {
     return true;
   }
 
-  /// Step 1. Keeps in `sifted` the nodes that can meet the deadlines up to this lane, and returns how many.
+  /// Step 1. Keeps in `sifted` the nodes that can meet the deadlines up to this bucket, and returns how many.
   template <int Taken>
-  HWY_NOINLINE int sift(int count, int last_lane) {
+  HWY_NOINLINE int sift(int count, int last_bucket) {
     const Window& window = *window_;
     const auto neighbours = neighbourhoods<Taken>();
-    const int own_lane = window.lane_of_word[words_[Taken - 1]];
+    const int own_bucket = window.bucket_of_word[words_[Taken - 1]];
     std::size_t kept = 0;
-    for_each_stretch<Taken>(count, [&]<int Width>(int first) COSTAS_INLINE_LAMBDA {
-      Stretch<Taken, Width> nodes(window, tables_, neighbours, level<Taken>().listed, first, last_lane);
-      for (int lane = last_lane; lane > own_lane; --lane) nodes.pass_lane(lane);
+    for_each_few_vectors<Taken>(count, [&]<int Width>(int first) COSTAS_INLINE_LAMBDA {
+      DeadlineTest<Taken, Width> nodes(window, tables_, neighbours, level<Taken>().listed, first,
+                                       last_bucket);
+      for (int bucket = last_bucket; bucket > own_bucket; --bucket) nodes.pass_bucket(bucket);
       HWY_UNROLL(4)
-      for (int g = 0; g < Width; ++g) {
-        const NodeMask viable = nodes.lack_at_most(g, 0) & first_bits(count - first - g * kWordBits);
-        kept = level<Taken>().sifted.append(nodes.groups[g], viable, kept);
+      for (int v = 0; v < Width; ++v) {
+        const NodeMask viable = nodes.unplaced_at_most(v, 0) & first_bits(count - first - v * kWordBits);
+        kept = level<Taken>().sifted.append(nodes.vectors[v], viable, kept);
       }
     });
     return static_cast<int>(kept);
   }
 
   /// Step 2. Fills `branching`, and returns the words on which some node branches. A node may take its next
-  /// array from a lane if the later lanes, up to `last_lane`, have room for the arrays due in them.
+  /// array from a bucket if the later buckets, up to `last_bucket`, have room for the arrays due in them.
   template <int Taken, class List>
-  HWY_NOINLINE WordMask find_branching(const List& list, int count, int last_lane) {
+  HWY_NOINLINE WordMask find_branching(const List& list, int count, int last_bucket) {
     const Window& window = *window_;
     const auto neighbours = neighbourhoods<Taken>();
-    const int own_lane = window.lane_of_word[words_[Taken - 1]];
+    const int own_bucket = window.bucket_of_word[words_[Taken - 1]];
     const int deadline = window.deadlines[Taken];
     WordMask words = 0;
-    for_each_stretch<Taken>(count, [&]<int Width>(int first) COSTAS_INLINE_LAMBDA {
-      Stretch<Taken, Width> nodes(window, tables_, neighbours, list, first, last_lane);
-      for (int lane = last_lane; lane > deadline; --lane) nodes.pass_lane(lane);
-      for (int lane = deadline; lane > own_lane; --lane) {
+    for_each_few_vectors<Taken>(count, [&]<int Width>(int first) COSTAS_INLINE_LAMBDA {
+      DeadlineTest<Taken, Width> nodes(window, tables_, neighbours, list, first, last_bucket);
+      for (int bucket = last_bucket; bucket > deadline; --bucket) nodes.pass_bucket(bucket);
+      for (int bucket = deadline; bucket > own_bucket; --bucket) {
         NodeMask has_room[Width];
         HWY_UNROLL(4)
-        for (int g = 0; g < Width; ++g)
-          has_room[g] = nodes.lack_at_most(g, 1) & first_bits(count - first - g * kWordBits);
-        nodes.pass_lane(lane, [&](int word, int g, ByteVector any) COSTAS_INLINE_LAMBDA {
-          const NodeMask branching = has_room[g] & not_zero(any);
-          level<Taken>().branching[word][first / kWordBits + g] = branching;
+        for (int v = 0; v < Width; ++v)
+          has_room[v] = nodes.unplaced_at_most(v, 1) & first_bits(count - first - v * kWordBits);
+        nodes.pass_bucket(bucket, [&](int word, int v, ByteVector any) COSTAS_INLINE_LAMBDA {
+          const NodeMask branching = has_room[v] & not_zero(any);
+          level<Taken>().branching[word][first / kWordBits + v] = branching;
           words |= WordMask{branching != 0} << word;
         });
       }
@@ -171,15 +175,15 @@ class PermuteSearch {
     const std::size_t end_plane = tables_.first_plane(words_[Taken] + 1);
     int next = first;
     for (; next < parents && end < kLongList; next += kWordBits) {
-      const NodeGroup<Taken> group = level<Taken>().parents.template load<Taken>(next);
+      const NodeVector<Taken> nodes = level<Taken>().parents.template load<Taken>(next);
       const NodeMask present = first_bits(parents - next);
       ByteVector first_bit = hn::Zero(kBytes);
       for (std::size_t plane = first_plane; plane < end_plane; ++plane) {
-        const ByteVector candidates = group.candidates(neighbours, plane, hn::Zero(kBytes));
+        const ByteVector candidates = nodes.candidates(neighbours, plane, hn::Zero(kBytes));
         const NodeMask chosen = _mm512_mask_test_epi8_mask(present, candidates.raw, candidates.raw);
         hn::StoreU(first_bit, kBytes, &children.bits[Taken][end]);
         store_chosen(candidates, chosen, &children.bits[Taken + 1][end]);
-        end = children.append(group, chosen, end);
+        end = children.append(nodes, chosen, end);
         first_bit = first_bit + hn::Set(kBytes, kPlaneBits);
       }
     }
@@ -190,25 +194,25 @@ class PermuteSearch {
   /// Step 4. Gives each child the lowest bit of its plane, and queues a sibling for the others. Returns how
   /// many children are done, which is all unless the list ran out of room.
   template <int Taken>
-  HWY_NOINLINE std::size_t take_bits(std::size_t& list_end) {
+  HWY_NOINLINE std::size_t take_lowest_bits(std::size_t& list_end) {
     constexpr std::size_t kMostDone = 2 * kLongList;
     auto& children = level<Taken + 1>().listed;
     const ByteVector number_of_bit = in_every_word(0xaaccf00000000000);
     std::size_t done = 0;
     std::size_t end = list_end;
     while (done < std::min(end, kMostDone)) {
-      // A fixed bound, so that no load waits for the previous group's count.
+      // A fixed bound, so that no load waits for the previous nodes's count.
       const std::size_t stop = std::min(end, kMostDone);
       for (std::size_t first = done; first < stop; first += kWordBits) {
-        auto group = children.template load<Taken + 2>(first);
+        auto nodes = children.template load<Taken + 2>(first);
         const NodeMask present = first_bits(static_cast<int>(stop - first));
-        const ByteVector first_bit = group.bits[Taken];
-        const ByteVector bits = group.bits[Taken + 1];
-        const ByteVector others = group.bits[Taken + 1] = bits & (bits - hn::Set(kBytes, 1));
+        const ByteVector first_bit = nodes.bits[Taken];
+        const ByteVector bits = nodes.bits[Taken + 1];
+        const ByteVector others = nodes.bits[Taken + 1] = bits & (bits - hn::Set(kBytes, 1));
         const ByteVector lowest = hn::IfThenElseZero(hn::Mask<decltype(kBytes)>{present},
                                                      times_matrix(bits ^ others, number_of_bit));
         hn::StoreU(first_bit + lowest, kBytes, &children.bits[Taken][first]);
-        end = children.append(group, not_zero(others) & present, end);
+        end = children.append(nodes, not_zero(others) & present, end);
       }
       done = stop;
     }
@@ -221,7 +225,7 @@ class PermuteSearch {
     std::array<ArrayId, Taken> prefix{};
     for (int node = 0; node < count; ++node) {
       for (int i = 0; i < Taken; ++i) prefix[i] = window_->members[words_[i]][list.bits[i][node]];
-      if (!(*sink_)(prefix, window_->lane_of_word[words_[Taken - 1]])) return false;
+      if (!(*sink_)(prefix, window_->bucket_of_word[words_[Taken - 1]])) return false;
     }
     return true;
   }

@@ -1,6 +1,6 @@
 // The neighbours of a window's candidates, laid out for byte permutes (see permute_search-inl.hpp).
 //
-// A plane is one byte of a set: eight candidates. For each word and each plane of a later lane there is a
+// A plane is one byte of a set: eight candidates. For each word and each plane of a later bucket there is a
 // vector, whose byte b tells which of those eight are disjoint from the word's candidate b.
 #if defined(COSTAS_PACKING_PERMUTE_TABLES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef COSTAS_PACKING_PERMUTE_TABLES_INL
@@ -47,7 +47,8 @@ class PermuteTables {
       const Word members = ~Word{0} >> (kWordBits - count);
       std::memcpy(&members_[planes], &members, sizeof members);
       planes += (count + kPlaneBits - 1) / kPlaneBits;
-      if (window.lane_of_word[word] > 0) fill_cells(word);  // nothing looks for neighbours in the first lane
+      if (window.bucket_of_word[word] > 0)
+        fill_cells(word);  // nothing looks for neighbours in the first bucket
     }
     first_plane_[window.words] = planes;
   }
@@ -55,7 +56,7 @@ class PermuteTables {
   /// The planes of a word run up to the first plane of the next.
   [[nodiscard]] int first_plane(int word) const { return first_plane_[word]; }
 
-  /// The word's vectors, by plane. They are made on first use, because few searches reach the last lanes.
+  /// The word's vectors, by plane. They are made on first use, because few searches reach the last buckets.
   [[nodiscard]] const ByteVector* neighbours_of(int word) {
     if ((ready_ >> word & 1) == 0) fill_neighbours(word);
     ready_ |= WordMask{1} << word;
@@ -79,8 +80,8 @@ class PermuteTables {
     const ByteVector eighth_of_byte = hn::ShiftRight<3>(hn::Iota(kBytes, 0));
     __m512i one_hot[4];
     HWY_UNROLL(4)
-    for (int g = 0; g < 4; ++g)
-      one_hot[g] = hn::IfThenElseZero(eighth_of_byte == hn::Set(kBytes, g), bit_of_byte).raw;
+    for (int v = 0; v < 4; ++v)
+      one_hot[v] = hn::IfThenElseZero(eighth_of_byte == hn::Set(kBytes, v), bit_of_byte).raw;
     const __m512i low_pairs = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11);
     const __m512i high_pairs = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
     const __m512i low_quads = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
@@ -88,26 +89,26 @@ class PermuteTables {
 
     for (int row = 0, rows = columns_->rows(), first = first_plane_[word]; row < rows; ++row) {
       const ByteVector columns = hn::TableLookupBytes(columns_of(word, row), reversed & hn::Set(kBytes, 15));
-      __m512i eighths[4];  // word k of vector g: plane k, columns 8g to 8g + 7
+      __m512i eighths[4];  // word k of vector v: plane k, columns 8g to 8g + 7
       HWY_UNROLL(4)
-      for (int g = 0; g < 4; ++g)
-        eighths[g] = times_matrix(bit_of_byte, look_up(ByteVector{one_hot[g]}, columns)).raw;
+      for (int v = 0; v < 4; ++v)
+        eighths[v] = times_matrix(bit_of_byte, look_up(ByteVector{one_hot[v]}, columns)).raw;
       HWY_UNROLL(2)
       for (int half = 0; half < 2; ++half) {
         const __m512i left =
             _mm512_permutex2var_epi64(eighths[0], half == 0 ? low_pairs : high_pairs, eighths[1]);
         const __m512i right =
             _mm512_permutex2var_epi64(eighths[2], half == 0 ? low_pairs : high_pairs, eighths[3]);
-        _mm512_storeu_si512(through_[row][first + 4 * half],
+        _mm512_storeu_si512(through_cell_[row][first + 4 * half],
                             _mm512_permutex2var_epi64(left, low_quads, right));
-        _mm512_storeu_si512(through_[row][first + 4 * half + 2],
+        _mm512_storeu_si512(through_cell_[row][first + 4 * half + 2],
                             _mm512_permutex2var_epi64(left, high_quads, right));
       }
     }
   }
 
   HWY_NOINLINE void fill_neighbours(int word) {
-    const int planes = first_plane_[window_->words_after(window_->lane_of_word[word])];
+    const int planes = first_plane_[window_->words_after(window_->bucket_of_word[word])];
     const int rows = columns_->rows();
     for (int plane = 0; plane < planes; plane += kPlanesAtOnce) {
       ByteVector met[kPlanesAtOnce];
@@ -116,7 +117,7 @@ class PermuteTables {
       for (int row = 0; row < rows; ++row) {
         HWY_UNROLL(4)
         for (int i = 0; i < kPlanesAtOnce; ++i) {
-          const __m256i cells = hn::Load(hn::Full256<std::uint8_t>(), through_[row][plane + i]).raw;
+          const __m256i cells = hn::Load(hn::Full256<std::uint8_t>(), through_cell_[row][plane + i]).raw;
           met[i] = met[i] | look_up(ByteVector{_mm512_castsi256_si512(cells)}, columns_of(word, row));
         }
       }
@@ -134,7 +135,7 @@ class PermuteTables {
   /// By plane, the bits that stand for a candidate.
   std::array<std::uint8_t, kMostPlanes + kWordPlanes> members_{};
   // The spare planes take overruns, and keep the rows from sharing cache sets.
-  alignas(64) std::uint8_t through_[kMaxSearchOrder][kMostPlanes + 10][kMaxSearchOrder];
+  alignas(64) std::uint8_t through_cell_[kMaxSearchOrder][kMostPlanes + 10][kMaxSearchOrder];
   ByteVector neighbours_[kMaxWords][kMostPlanes + 7];
 };
 

@@ -18,9 +18,9 @@ std::uint64_t branches_on(CellCounts counts, int order, int size) {
 }
 
 /// The arrays that no root's orbit has removed yet, and how many of them each is disjoint from.
-class Remainder {
+class RemainingArrays {
  public:
-  Remainder(const ArrayTable& table, const Images& images, Group group)
+  RemainingArrays(const ArrayTable& table, const Images& images, Group group)
       : images_(images),
         group_(group),
         explorer_(table),
@@ -69,7 +69,7 @@ class Remainder {
 
 }  // namespace
 
-bool too_sparse(const ArrayTable& table, const Coverage& coverage, int size) {
+bool has_line_too_empty(const ArrayTable& table, const Coverage& coverage, int size) {
   return std::ranges::any_of(table.lines(), [&](Line line) { return count_live(coverage.on(line)) < size; });
 }
 
@@ -79,26 +79,26 @@ std::vector<ArrayId> choose_roots(const ArrayTable& table, const Images& images,
   std::vector<Line> lines = table.lines();
   if (reversed) std::ranges::reverse(lines);
 
-  Remainder remainder(table, images, question.group);
+  RemainingArrays remaining(table, images, question.group);
   std::vector<ArrayId> roots;
   while (true) {
     Line line;
     std::uint64_t fewest = std::numeric_limits<std::uint64_t>::max();
     for (const Line other : lines) {
       const std::uint64_t branches =
-          branches_on(remainder.coverage().on(other), table.order(), question.size);
+          branches_on(remaining.coverage().on(other), table.order(), question.size);
       if (branches < fewest) std::tie(line, fewest) = std::pair(other, branches);
     }
     if (fewest == 0) return roots;
 
     // The early roots face the longest list, so those with the fewest neighbours go first.
-    const int cell = live_cells(remainder.coverage().on(line)).front();
+    const int cell = live_cells(remaining.coverage().on(line)).front();
     std::vector<ArrayId> through;
-    std::ranges::copy_if(remainder.ids(), std::back_inserter(through),
+    std::ranges::copy_if(remaining.ids(), std::back_inserter(through),
                          [&](ArrayId id) { return table.cell(id, line) == cell; });
     if (reversed) std::ranges::reverse(through);
-    roots.push_back(*std::ranges::min_element(through, {}, [&](ArrayId id) { return remainder.degree(id); }));
-    remainder.remove_orbit(roots.back());
+    roots.push_back(*std::ranges::min_element(through, {}, [&](ArrayId id) { return remaining.degree(id); }));
+    remaining.remove_orbit(roots.back());
   }
 }
 

@@ -15,6 +15,6 @@ namespace costas::packing {
                                                 const Question& question);
 
 /// Has some line fewer than `size` live cells?
-[[nodiscard]] bool too_sparse(const ArrayTable& table, const Coverage& coverage, int size);
+[[nodiscard]] bool has_line_too_empty(const ArrayTable& table, const Coverage& coverage, int size);
 
 }  // namespace costas::packing

@@ -1,8 +1,8 @@
 // The innermost search, on sets of bits. It runs on any target; permute_search-inl.hpp is faster on one.
 //
-// The lanes keep their order, so a node needs no decision of its own: its live lanes fix its branches. Nodes
-// of one depth are therefore handled hundreds at a time, in short loops with no branch that depends on the
-// data.
+// The buckets keep their order, so a node needs no decision of its own: its live buckets fix its branches.
+// Nodes of one depth are therefore handled hundreds at a time, in short loops with no branch that depends on
+// the data.
 #if defined(COSTAS_PACKING_SET_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef COSTAS_PACKING_SET_SEARCH_INL
 #undef COSTAS_PACKING_SET_SEARCH_INL
@@ -17,6 +17,7 @@
 #include "packing/neighbours-inl.hpp"
 #include "packing/vector_kernel.hpp"
 
+#if HWY_TARGET != HWY_AVX3_DL
 HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
 
@@ -42,6 +43,8 @@ struct Level {
 
 class SetSearch {
  public:
+  static constexpr bool kUsesBytePermutes = false;
+
   bool run(const Window& window, const Columns& columns, const PrefixSink& sink, std::uint64_t& steps) {
     window_ = &window;
     sink_ = &sink;
@@ -50,7 +53,7 @@ class SetSearch {
     while (static_cast<int>(levels_.size()) < window.arrays) levels_.emplace_back(new Level);
 
     Level& top = *levels_.front();
-    const WordMask first_words[kVectorEntries] = {window.in_time[0]};
+    const WordMask first_words[kVectorEntries] = {window.words_by_deadline[0]};
     top.nodes = 1;
     top.branch_words = first_words;
     for (int word = 0; word < kMaxWords; ++word) {
@@ -65,8 +68,8 @@ class SetSearch {
   bool search(int depth) {
     Level& level = *levels_[depth];
     const int end_word = depth == 0 ? window_->words : window_->words_after(depth - 1);
-    const int first_word = std::countr_zero(window_->in_time[depth]);
-    const double size = window_->lane_size(depth);
+    const int first_word = std::countr_zero(window_->words_by_deadline[depth]);
+    const double size = window_->bucket_size(depth);
     int branches = 0;
     for (int word = first_word; word < end_word; ++word) {
       const int before = branches;
@@ -75,14 +78,14 @@ class SetSearch {
                               : list_branches<2>(level, word, branches);
       if (branches > before && depth + 1 < window_->arrays) neighbours_.prepare(word);
       if (branches >= kEnoughBranches || (word + 1 == end_word && branches > 0)) {
-        if (!follow(depth, branches)) return false;
+        if (!test_branches(depth, branches)) return false;
         branches = 0;
       }
     }
     return true;
   }
 
-  bool follow(int depth, int branches) {
+  bool test_branches(int depth, int branches) {
     Level& level = *levels_[depth];
     *steps_ += branches;
     if (depth + 1 == window_->arrays) return report(depth, branches);
@@ -108,14 +111,14 @@ class SetSearch {
     alignas(64) Branch branching[kBatch + kOverrun];
     std::size_t count = 0;
     EntryVector entries =
-        hn::ShiftLeft<kNodeShift + 3>(hn::Iota(kEntries, 0)) + hn::Set(kEntries, handle_of(word * kWordBits));
+        hn::ShiftLeft<kNodeShift + 3>(hn::Iota(kEntries, 0)) + hn::Set(kEntries, offset_of(word * kWordBits));
     const EntryVector word_bit = hn::Set(kEntries, WordMask{1} << word);
     for (int node = 0, nodes = level.nodes; node < nodes; node += kVectorEntries) {
       const auto keep =
           bits_of(kEntries, hn::TestBit(hn::LoadU(kEntries, level.branch_words + node), word_bit));
       store_kept(entries, keep, as_entries(branching) + count);
       count += std::popcount(keep);
-      entries = entries + hn::Set(kEntries, handle_of(kVectorEntries) << kNodeShift);
+      entries = entries + hn::Set(kEntries, offset_of(kVectorEntries) << kNodeShift);
     }
 
     const Word* words = level.sets.at(0, word);
@@ -155,17 +158,18 @@ class SetSearch {
     std::size_t kept = 0;
     for (int i = 0; i < branches; i += kVectorEntries) {
       const EntryVector live_words = hn::Load(kEntries, level.masks + i);
-      EntryVector branch_words = live_words & hn::Set(kEntries, window.in_time[next]);
+      EntryVector branch_words = live_words & hn::Set(kEntries, window.words_by_deadline[next]);
       if (next + 1 < arrays) {
-        // One bit for each live lane: a live lower word carries into the lane's top word.
-        EntryVector lanes = (((live_words & lower_words) + lower_words) | live_words) & top_words;
-        // From the last array back, each takes the latest lane that it may. That leaves the most for `next`.
+        // One bit for each live bucket: a live lower word carries into the bucket's top word.
+        EntryVector buckets = (((live_words & lower_words) + lower_words) | live_words) & top_words;
+        // From the last array back, each takes the latest bucket that it may. That leaves the most for
+        // `next`.
         for (int array = arrays - 1; array > next + 1; --array) {
-          lanes = lanes & hn::Set(kEntries, window.in_time[array]);
-          lanes = lanes & (lanes - one);
+          buckets = buckets & hn::Set(kEntries, window.words_by_deadline[array]);
+          buckets = buckets & (buckets - one);
         }
-        lanes = lanes & hn::Set(kEntries, window.in_time[next + 1]);
-        branch_words = hn::AndNot(lanes ^ (lanes - one), branch_words);
+        buckets = buckets & hn::Set(kEntries, window.words_by_deadline[next + 1]);
+        branch_words = hn::AndNot(buckets ^ (buckets - one), branch_words);
       }
       const auto keep = bits_of(kEntries, hn::Ne(branch_words, hn::Zero(kEntries)));
       store_kept(hn::Load(kEntries, as_entries(level.branches) + i), keep, as_entries(level.branches) + kept);
@@ -198,13 +202,13 @@ class SetSearch {
     std::array<ArrayId, kMaxSearchOrder> prefix{};
     for (int i = 0; i < branches; ++i) {
       Branch branch = levels_[last]->branches[i];
-      const int last_lane = window_->lane_of_word[index_of(branch.candidate) / kWordBits];
+      const int last_bucket = window_->bucket_of_word[index_of(branch.candidate) / kWordBits];
       for (int depth = last; depth >= 0; --depth) {
         const int bit = index_of(branch.candidate);
         prefix[depth] = window_->members[bit / kWordBits][bit % kWordBits];
         if (depth > 0) branch = levels_[depth]->origins[index_of(branch.node)];
       }
-      if (!(*sink_)(std::span(prefix).first(last + 1), last_lane)) return false;
+      if (!(*sink_)(std::span(prefix).first(last + 1), last_bucket)) return false;
     }
     return true;
   }
@@ -218,5 +222,6 @@ class SetSearch {
 
 }  // namespace costas::packing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
+#endif
 
 #endif

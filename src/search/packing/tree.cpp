@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "costas/core/errors.hpp"
-#include "packing/planner.hpp"
+#include "packing/circle_choice.hpp"
 #include "packing/roots.hpp"
 
 namespace costas::packing {
@@ -30,13 +30,13 @@ UnitId units_per_block(const ArrayTable& table, const Question& question, UnitId
 
 std::vector<std::uint32_t> encode(const std::vector<Root>& roots) {
   std::vector<std::uint32_t> data;
-  for (const auto& [array, plan] : roots) {
+  for (const auto& [array, circle] : roots) {
     data.insert(data.end(),
-                {array, plan.line.is_column ? 1U : 0U, static_cast<std::uint32_t>(plan.line.index),
-                 static_cast<std::uint32_t>(plan.groups.size())});
-    for (const std::vector<int>& group : plan.groups) {
-      data.push_back(static_cast<std::uint32_t>(group.size()));
-      data.insert(data.end(), group.begin(), group.end());
+                {array, circle.line.is_column ? 1U : 0U, static_cast<std::uint32_t>(circle.line.index),
+                 static_cast<std::uint32_t>(circle.arcs.size())});
+    for (const std::vector<int>& arc : circle.arcs) {
+      data.push_back(static_cast<std::uint32_t>(arc.size()));
+      data.insert(data.end(), arc.begin(), arc.end());
     }
   }
   return data;
@@ -57,12 +57,12 @@ std::vector<Root> decode(const Split& split, const ArrayTable& table) {
   while (read < split.data.size()) {
     Root& root = roots.emplace_back();
     root.array = next_below(table.size());
-    root.plan.line.is_column = next_below(2) == 1;
-    root.plan.line.index = next_below(table.order());
-    root.plan.groups.resize(next_below(table.order() + 1));
-    for (std::vector<int>& group : root.plan.groups) {
-      group.resize(next_below(table.order() + 1));
-      for (int& cell : group) cell = next_below(table.order());
+    root.circle.line.is_column = next_below(2) == 1;
+    root.circle.line.index = next_below(table.order());
+    root.circle.arcs.resize(next_below(table.order() + 1));
+    for (std::vector<int>& arc : root.circle.arcs) {
+      arc.resize(next_below(table.order() + 1));
+      for (int& cell : arc) cell = next_below(table.order());
     }
   }
   return roots;
@@ -78,7 +78,7 @@ Tree::Tree(const ArrayTable& table, const Images& images, const Question& questi
   } else {
     for (const ArrayId array : choose_roots(table, images, question)) roots_.push_back({array, {}});
   }
-  rank_orbits(images);
+  assign_orbits_to_roots(images);
 
   const Explorer explorer(table);
   const int needed = question.size - 1;
@@ -88,29 +88,30 @@ Tree::Tree(const ArrayTable& table, const Images& images, const Question& questi
       continue;
     }
     const std::vector<ArrayId> candidates = candidates_of(root, explorer);
-    Plan& plan = roots_[root].plan;
-    if (!stored) plan = choose_plan(table, candidates, needed);
-    const CellCounts counts = counts_on(table, plan.line, candidates);
-    require(plan.fits(counts, needed));
-    for (int pass = 0; pass < plan.passes(); ++pass) add_pass(root, pass, counts[plan.groups[pass].front()]);
+    CellCircle& circle = roots_[root].circle;
+    if (!stored) circle = choose_circle(table, candidates, needed);
+    const CellCounts counts = counts_on(table, circle.line, candidates);
+    require(circle.fits(counts, needed));
+    for (int pass = 0; pass < circle.passes(); ++pass)
+      add_pass(root, pass, counts[circle.arcs[pass].front()]);
   }
   split_ = stored ? *stored : Split{kSplitVersion, units_per_block(table, question, units()), encode(roots_)};
 }
 
-void Tree::rank_orbits(const Images& images) {
-  const auto unranked = static_cast<std::uint32_t>(roots_.size());
-  rank_.assign(table_.size(), unranked);
+void Tree::assign_orbits_to_roots(const Images& images) {
+  const auto no_root = static_cast<std::uint32_t>(roots_.size());
+  root_of_array_.assign(table_.size(), no_root);
   Coverage left(table_, table_.ids());
   for (std::uint32_t root = 0; root < roots_.size(); ++root) {
     const std::vector<ArrayId> orbit = images.orbit(roots_[root].array, question_.group);
     orbit_sizes_.push_back(static_cast<std::uint32_t>(orbit.size()));
     for (const ArrayId member : orbit) {
-      require(rank_[member] == unranked);
-      rank_[member] = root;
+      require(root_of_array_[member] == no_root);
+      root_of_array_[member] = root;
       left.remove(member);
     }
   }
-  require(too_sparse(table_, left, question_.size));
+  require(has_line_too_empty(table_, left, question_.size));
 }
 
 std::vector<ArrayId> Tree::candidates_of(std::uint32_t root, const Explorer& explorer) const {
@@ -118,7 +119,7 @@ std::vector<ArrayId> Tree::candidates_of(std::uint32_t root, const Explorer& exp
   std::size_t kept = 0;
   for (ArrayId id = 0; id < table_.size(); ++id) {
     ids[kept] = id;
-    kept += rank_[id] >= root ? 1 : 0;
+    kept += root_of_array_[id] >= root ? 1 : 0;
   }
   ids.resize(kept);
   return explorer.disjoint_from(roots_[root].array, std::move(ids));
@@ -134,16 +135,16 @@ const Pass& Tree::pass_of(UnitId unit) const {
 
 Node Tree::node_of(const Pass& pass, const Explorer& explorer) const {
   if (question_.size == 1) return {};
-  return root_of(pass).plan.node_of(pass.number, table_, candidates_of(pass.root, explorer));
+  return root_of(pass).circle.node_of(pass.number, table_, candidates_of(pass.root, explorer));
 }
 
 // The hits of a class are its members that hold the first root whose orbit it meets. Counting the pairs of a
 // member and one of its arrays in that orbit shows that |orbit| / |hit ∩ orbit| adds up to the class's size.
 std::uint64_t Tree::weight(std::span<const ArrayId> hit) const {
-  const auto rank_of = [&](ArrayId id) { return rank_[id]; };
-  const std::uint32_t root = rank_of(*std::ranges::min_element(hit, {}, rank_of));
+  const auto root_number = [&](ArrayId id) { return root_of_array_[id]; };
+  const std::uint32_t root = root_number(*std::ranges::min_element(hit, {}, root_number));
   if (root == roots_.size() || std::ranges::find(hit, roots_[root].array) == hit.end()) return 0;
-  return kWeightScale * orbit_sizes_[root] / std::ranges::count(hit, root, rank_of);
+  return kWeightScale * orbit_sizes_[root] / std::ranges::count(hit, root, root_number);
 }
 
 }  // namespace costas::packing

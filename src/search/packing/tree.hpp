@@ -1,38 +1,39 @@
 // The top of the packing tree, and its units.
 //
-// A unit is a root, a pass of the root's plan, and one array of that pass's first lane. Units are numbered in
-// that order, and the arrays of a lane by their ids. The roots and plans are data, stored with a run:
+// A unit is a root, a pass of the root's circle, and one array of that pass's first bucket. Units are
+// numbered in that order, and the arrays of a bucket by their ids. The roots and circles are data, stored
+// with a run:
 //
-//   version 1, for each root:  its id, 1 for a column or 0 for a row, the line's index, the number of groups,
-//                              and for each group its size and then its cells
+//   version 1, for each root:  its id, 1 for a column or 0 for a row, the line's index, the number of arcs,
+//                              and for each arc its size and then its cells
 #pragma once
 
 #include <optional>
 
 #include "costas/search/search.hpp"
+#include "packing/cell_circle.hpp"
 #include "packing/explorer.hpp"
 #include "packing/images.hpp"
-#include "packing/plan.hpp"
 
 namespace costas::packing {
 
 struct Root {
   ArrayId array = 0;
-  Plan plan;
+  CellCircle circle;
 };
 
 struct Pass {
   std::uint32_t root = 0;
-  /// Which pass of the root's plan.
+  /// Which pass of the root's circle.
   int number = 0;
   UnitId first_unit = 0;
   UnitId end_unit = 0;
 
   /// Narrows the pass's node to the units from `first` up to `end`.
   void select(UnitId first, UnitId end, Node& node) const {
-    if (node.lanes.empty()) return;
-    node.lanes.front() = {static_cast<std::uint32_t>(first - first_unit),
-                          static_cast<std::uint32_t>(end - first_unit)};
+    if (node.buckets.empty()) return;
+    node.buckets.front() = {static_cast<std::uint32_t>(first - first_unit),
+                            static_cast<std::uint32_t>(end - first_unit)};
   }
 };
 
@@ -46,15 +47,15 @@ class Tree {
   [[nodiscard]] UnitId units() const { return passes_.empty() ? 0 : passes_.back().end_unit; }
   [[nodiscard]] const Pass& pass_of(UnitId unit) const;
   [[nodiscard]] const Root& root_of(const Pass& pass) const { return roots_[pass.root]; }
-  /// What the root leaves to be found in the pass. Its first lane holds the pass's units, unless the root is
-  /// a packing by itself.
+  /// What the root leaves to be found in the pass. Its first bucket holds the pass's units, unless the root
+  /// is a packing by itself.
   [[nodiscard]] Node node_of(const Pass& pass, const Explorer& explorer) const;
 
   /// See Search::weight.
   [[nodiscard]] std::uint64_t weight(std::span<const ArrayId> hit) const;
 
  private:
-  void rank_orbits(const Images& images);
+  void assign_orbits_to_roots(const Images& images);
   /// The arrays that are disjoint from a root, and not in the orbit of an earlier one.
   [[nodiscard]] std::vector<ArrayId> candidates_of(std::uint32_t root, const Explorer& explorer) const;
   void add_pass(std::uint32_t root, int number, UnitId count);
@@ -63,7 +64,7 @@ class Tree {
   Question question_;
   std::vector<Root> roots_;
   /// For each array, the root whose orbit holds it; past the last root if there is none.
-  std::vector<std::uint32_t> rank_;
+  std::vector<std::uint32_t> root_of_array_;
   std::vector<std::uint32_t> orbit_sizes_;
   std::vector<Pass> passes_;
   Split split_;

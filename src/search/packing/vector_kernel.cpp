@@ -8,14 +8,23 @@
 
 #include "packing/permute_search-inl.hpp"
 #include "packing/set_search-inl.hpp"
+#include "target_name.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
 
-template <class WindowSearch>
+#if HWY_TARGET == HWY_AVX3_DL
+using WindowSearch = PermuteSearch;
+#else
+using WindowSearch = SetSearch;
+#endif
+
 class Kernel final : public VectorKernel {
  public:
   explicit Kernel(const ArrayTable& table) : table_(table) {}
+
+  std::string_view target() const override { return name_of_target(HWY_TARGET); }
+  bool uses_byte_permutes() const override { return WindowSearch::kUsesBytePermutes; }
 
   std::uint32_t keep_disjoint(std::span<const ArrayId> ids, ArrayId other, ArrayId* out) const override {
     constexpr hn::CappedTag<std::uint8_t, kMaxSearchOrder> kRows;
@@ -39,23 +48,23 @@ class Kernel final : public VectorKernel {
     return static_cast<std::uint32_t>(kept);
   }
 
-  void filter(const Node& node, std::span<const Lane> lanes, std::span<const ArrayId> taken,
+  void filter(const Node& node, std::span<const Bucket> buckets, std::span<const ArrayId> taken,
               Node& child) const override {
 #if HWY_TARGET == HWY_AVX3_DL
     if (taken.size() == 1 && node.columns.filled())
-      return compress_columns(table_, node, lanes, taken[0], child);
+      return compress_columns(table_, node, buckets, taken[0], child);
 #endif
-    child.columns.forget();
+    child.columns.mark_stale();
     child.make_room(node.extent());
-    child.lanes.clear();
+    child.buckets.clear();
     std::uint32_t end = 0;
-    for (const Lane lane : lanes) {
+    for (const Bucket bucket : buckets) {
       ArrayId* const out = child.candidates.data() + end;
-      std::span<const ArrayId> left = node.in(lane);
+      std::span<const ArrayId> left = node.in(bucket);
       for (std::size_t i = 0; i < taken.size() && !left.empty(); ++i)
         left = {out, keep_disjoint(left, taken[i], out)};
-      child.lanes.push_back({end, end + static_cast<std::uint32_t>(left.size())});
-      end = child.lanes.back().end;
+      child.buckets.push_back({end, end + static_cast<std::uint32_t>(left.size())});
+      end = child.buckets.back().end;
     }
   }
 
@@ -74,12 +83,7 @@ class Kernel final : public VectorKernel {
   std::unique_ptr<WindowSearch> search_;
 };
 
-VectorKernel* new_kernel(const ArrayTable& table) {
-#if HWY_TARGET == HWY_AVX3_DL
-  if (__builtin_cpu_supports("gfni")) return new Kernel<PermuteSearch>(table);
-#endif
-  return new Kernel<SetSearch>(table);
-}
+VectorKernel* new_kernel(const ArrayTable& table) { return new Kernel(table); }
 
 }  // namespace costas::packing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

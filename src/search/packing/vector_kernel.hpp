@@ -5,32 +5,38 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <string_view>
 
 #include "packing/node.hpp"
 
 namespace costas::packing {
 
-/// Is given some arrays of a node, in lane order. Returns false to end the search.
-using PrefixSink = std::function<bool(std::span<const ArrayId> arrays, int last_lane)>;
+/// Is given some arrays of a node, in bucket order. Returns false to end the search.
+using PrefixSink = std::function<bool(std::span<const ArrayId> arrays, int last_bucket)>;
 
 class VectorKernel {
  public:
   virtual ~VectorKernel() = default;
 
+  /// The vector target for which this code was compiled.
+  [[nodiscard]] virtual std::string_view target() const = 0;
+  /// Whether it searches windows by byte permutes, which is over twice as quick as by sets of bits.
+  [[nodiscard]] virtual bool uses_byte_permutes() const = 0;
+
   /// Copies to `out` those of the ids whose arrays are disjoint from `other`, and returns how many. `out` has
   /// room for all of them, and may be where they are.
   virtual std::uint32_t keep_disjoint(std::span<const ArrayId> ids, ArrayId other, ArrayId* out) const = 0;
 
-  /// Gives the child these lanes of the node, less the candidates that meet any of `taken`. Those are from
-  /// earlier lanes. It is quickest once the node has been prepared.
-  virtual void filter(const Node& node, std::span<const Lane> lanes, std::span<const ArrayId> taken,
+  /// Gives the child these buckets of the node, less the candidates that meet any of `taken`. Those are from
+  /// earlier buckets. It is quickest once the node has been prepared.
+  virtual void filter(const Node& node, std::span<const Bucket> buckets, std::span<const ArrayId> taken,
                       Node& child) const = 0;
   /// Worth calling before many calls of filter().
   virtual void prepare(Node& node) const = 0;
 
   /// Finds every way to choose the node's first few arrays within their deadlines: those whose deadlines lie
-  /// in the window (see window.hpp). The node is tidy, and fits_window() holds. Adds the number of tests to
-  /// `steps`, and returns false if the sink ended the search.
+  /// in the window (see window.hpp). The node is normalized, and fits_window() holds. Adds the number of
+  /// tests to `steps`, and returns false if the sink ended the search.
   virtual bool search_window(Node& node, const PrefixSink& sink, std::uint64_t& steps) = 0;
 };
 

@@ -1,17 +1,17 @@
-// What a node of the enumeration holds, and what each step does to it.
+// What a node of the enumeration holds, and what each placement does to it.
 //
 // Rows are filled from the middle outwards, so the dots form one band and each new dot p extends it. A later
 // dot q would repeat a vector exactly if q = a + b - c for dots a, b and c. The cases that are new with p:
 //
 //   ahead of p     q = p + (a - b)    the vectors of the band, by their row distance
-//                  q = p + (p - a)    the echo of a in p
+//                  q = p + (p - a)    the reflection of a in p
 //   behind it      q = (a + b) - p    the sums of two dots of the band, by the sum of their rows
 //
-// So a node keeps a table, a set of bits, for each row distance and each row sum that a later step will need.
-// One shift of one table by p's column then gives the cells that p closes in one row.
+// So a node keeps a table, a set of bits, for each row distance and each row sum that a later placement will
+// need. One shift of one table by p's column then gives the cells that p closes in one row.
 //
-// A node is a few dozen 32-bit words. The plan says which of them each step reads and writes, and so keeps
-// all the geometry out of the vector code.
+// A node is a few dozen 32-bit words. The layout says which of them each placement reads and writes, and so
+// keeps all the geometry out of the vector code.
 #pragma once
 
 #include <cstdint>
@@ -48,41 +48,41 @@ struct DotField {
 struct LaterRow {
   Word open = 0;
   Word table = 0;
-  /// The dot whose echo falls in this row.
-  std::optional<DotField> echo;
+  /// The dot whose reflection falls in this row.
+  std::optional<DotField> reflection;
 };
 
 /// A table that gains one bit, from the new dot and this partner.
-struct Entry {
+struct TableUpdate {
   Word table = 0;
   DotField partner;
 };
 
 /// Placing the dot of one row. Below, p is its column, a is the partner's and n is the order.
-struct Step {
+struct Placement {
   int row = 0;
-  std::vector<LaterRow> ahead;   ///< closed by table >> (n - 1 - p)
-  std::vector<LaterRow> behind;  ///< closed by table >> p
-  std::vector<Entry> outward;    ///< vectors from the partner to the new dot: bit n - 1 + p - a
-  std::vector<Entry> inward;     ///< vectors from the new dot to the partner: bit n - 1 - p + a
-  std::vector<Entry> sums;       ///< bit p + a
-  std::vector<Word> unchanged;   ///< the other tables that are still needed
+  std::vector<LaterRow> ahead;       ///< closed by table >> (n - 1 - p)
+  std::vector<LaterRow> behind;      ///< closed by table >> p
+  std::vector<TableUpdate> outward;  ///< vectors from the partner to the new dot: bit n - 1 + p - a
+  std::vector<TableUpdate> inward;   ///< vectors from the new dot to the partner: bit n - 1 - p + a
+  std::vector<TableUpdate> sums;     ///< bit p + a
+  std::vector<Word> unchanged;       ///< the other tables that are still needed
   /// The words from first_dots to last_dots hold every dot so far, the new one included.
   Word first_dots = 0;
   Word last_dots = 0;
-  /// Every word of a child that this step writes.
+  /// Every word of a child that this placement writes.
   std::vector<Word> written;
 };
 
-struct Plan {
+struct Layout {
   /// A table takes `table_words` consecutive words.
-  Plan(int order, LineSet rows, int table_words);
+  Layout(int order, LineSet rows, int table_words);
 
   int order;
   LineSet rows;
   /// The words of a node.
   Word words = 0;
-  std::vector<Step> steps;
+  std::vector<Placement> placements;
 };
 
 }  // namespace costas::enumerate

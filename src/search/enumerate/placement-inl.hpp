@@ -1,15 +1,15 @@
-// One step of the enumeration, for a vector of nodes with one node in each lane: sift their moves, then build
-// the children of the moves that are left. plan.hpp says what a node holds.
-#if defined(COSTAS_ENUMERATE_STEP) == defined(HWY_TARGET_TOGGLE)
-#ifdef COSTAS_ENUMERATE_STEP
-#undef COSTAS_ENUMERATE_STEP
+// One placement of the enumeration, for a vector of nodes with one node in each lane: sift their moves, then
+// build the children of the moves that are left. layout.hpp says what a node holds.
+#if defined(COSTAS_ENUMERATE_PLACEMENT) == defined(HWY_TARGET_TOGGLE)
+#ifdef COSTAS_ENUMERATE_PLACEMENT
+#undef COSTAS_ENUMERATE_PLACEMENT
 #else
-#define COSTAS_ENUMERATE_STEP
+#define COSTAS_ENUMERATE_PLACEMENT
 #endif
 
 #include "costas/search/question.hpp"
 #include "enumerate/lanes-inl.hpp"
-#include "enumerate/plan.hpp"
+#include "enumerate/layout.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::enumerate::HWY_NAMESPACE {
@@ -60,26 +60,26 @@ inline constexpr int kAnyCount = -1;
 /// columns have one. Returns their number. Echoes are left to build(): they would cost more here than they
 /// save.
 template <int kWords, int kAhead, int kBehind>
-std::size_t sift(const Plan& plan, const Step& step, const std::uint32_t* HWY_RESTRICT nodes,
+std::size_t sift(const Layout& layout, const Placement& placement, const std::uint32_t* HWY_RESTRICT nodes,
                  std::size_t count, std::uint32_t* HWY_RESTRICT moves) {
-  const int ahead = kAhead == kAnyCount ? static_cast<int>(step.ahead.size()) : kAhead;
-  const int later = ahead + (kBehind == kAnyCount ? static_cast<int>(step.behind.size()) : kBehind);
+  const int ahead = kAhead == kAnyCount ? static_cast<int>(placement.ahead.size()) : kAhead;
+  const int later = ahead + (kBehind == kAnyCount ? static_cast<int>(placement.behind.size()) : kBehind);
   const auto word_at = [nodes](Word word) HWY_ATTR { return load(nodes, word); };
   Vector open_before[kMaxSearchOrder];
   Table<kWords> tables[kMaxSearchOrder];
 #pragma GCC unroll 16
   for (int i = 0; i < later; ++i) {
-    const LaterRow& row = i < ahead ? step.ahead[i] : step.behind[i - ahead];
+    const LaterRow& row = i < ahead ? placement.ahead[i] : placement.behind[i - ahead];
     open_before[i] = word_at(row.open);
     tables[i] = Table<kWords>::read(word_at, row.table);
   }
-  const int spare_columns = plan.order - static_cast<int>(plan.steps.size());
+  const int spare_columns = layout.order - static_cast<int>(layout.placements.size());
   const Vector to_fill = spare_columns <= 1 ? word_at(kFreeColumns) : all(0);
-  const Vector last_column = all(plan.order - 1);
+  const Vector last_column = all(layout.order - 1);
   const Vector lanes = hn::ShiftLeft<kColumnBits>(hn::Iota(kTag, 0));
 
   std::size_t listed = 0;
-  Vector untried = hn::IfThenElseZero(hn::FirstN(kTag, count), word_at(open_word(step.row)));
+  Vector untried = hn::IfThenElseZero(hn::FirstN(kTag, count), word_at(open_word(placement.row)));
   do {
     const Vector bit = lowest_bit(untried);
     const Vector column = position_of(bit);
@@ -106,12 +106,13 @@ std::size_t sift(const Plan& plan, const Step& step, const std::uint32_t* HWY_RE
 
 /// Makes a vector of moves, and writes the children side by side from `children` on.
 template <int kWords>
-HWY_INLINE void build(const Plan& plan, const Step& step, const std::uint32_t* HWY_RESTRICT parents,
-                      Vector moves, std::uint32_t* HWY_RESTRICT children) {
+HWY_INLINE void build(const Layout& layout, const Placement& placement,
+                      const std::uint32_t* HWY_RESTRICT parents, Vector moves,
+                      std::uint32_t* HWY_RESTRICT children) {
   const Vector lane = lane_of(moves);
   const Vector column = column_of(moves);
   const Vector bit = bit_at(column);
-  const Vector last_column = all(plan.order - 1);
+  const Vector last_column = all(layout.order - 1);
   const Vector mirrored = hn::Sub(last_column, column);
   const auto inherit = [&](Word word) HWY_ATTR { return permute(load(parents, word), lane); };
   const auto store = [&](Word word, Vector value)
@@ -119,8 +120,8 @@ HWY_INLINE void build(const Plan& plan, const Step& step, const std::uint32_t* H
 
   // 1. The dots.
   Vector dots[kDotWords];
-  const DotField field = dot_field(step.row);
-  for (Word word = step.first_dots; word <= step.last_dots; ++word) {
+  const DotField field = dot_field(placement.row);
+  for (Word word = placement.first_dots; word <= placement.last_dots; ++word) {
     dots[word] = inherit(word);
     if (word == field.word) dots[word] = hn::Or(dots[word], hn::Shl(column, all(field.shift)));
     store(word, dots[word]);
@@ -134,11 +135,12 @@ HWY_INLINE void build(const Plan& plan, const Step& step, const std::uint32_t* H
     const Vector closed = Table<kWords>::read(inherit, row.table).shifted_down(shift);
     store(row.open, hn::AndNot(hn::Or(closed, also), inherit(row.open)));
   };
-  for (const LaterRow& row : step.ahead) {
-    const Vector echo = row.echo ? bit_at(hn::Sub(hn::Add(column, column), dot_at(*row.echo))) : all(0);
-    close(row, mirrored, hn::Or(bit, echo));
+  for (const LaterRow& row : placement.ahead) {
+    const Vector reflection =
+        row.reflection ? bit_at(hn::Sub(hn::Add(column, column), dot_at(*row.reflection))) : all(0);
+    close(row, mirrored, hn::Or(bit, reflection));
   }
-  for (const LaterRow& row : step.behind) close(row, column, bit);
+  for (const LaterRow& row : placement.behind) close(row, column, bit);
 
   // 3. The tables.
   const auto store_table = [&](Word word, Table<kWords> table) HWY_ATTR {
@@ -148,10 +150,13 @@ HWY_INLINE void build(const Plan& plan, const Step& step, const std::uint32_t* H
   const auto enter = [&](Word word, Vector position)
                          HWY_ATTR { store_table(word, Table<kWords>::read(inherit, word).with(position)); };
   const Vector beyond = hn::Add(last_column, column);
-  for (const Entry& entry : step.outward) enter(entry.table, hn::Sub(beyond, dot_at(entry.partner)));
-  for (const Entry& entry : step.inward) enter(entry.table, hn::Add(mirrored, dot_at(entry.partner)));
-  for (const Entry& entry : step.sums) enter(entry.table, hn::Add(column, dot_at(entry.partner)));
-  for (const Word word : step.unchanged) store_table(word, Table<kWords>::read(inherit, word));
+  for (const TableUpdate& update : placement.outward)
+    enter(update.table, hn::Sub(beyond, dot_at(update.partner)));
+  for (const TableUpdate& update : placement.inward)
+    enter(update.table, hn::Add(mirrored, dot_at(update.partner)));
+  for (const TableUpdate& update : placement.sums)
+    enter(update.table, hn::Add(column, dot_at(update.partner)));
+  for (const Word word : placement.unchanged) store_table(word, Table<kWords>::read(inherit, word));
 }
 
 }  // namespace costas::enumerate::HWY_NAMESPACE

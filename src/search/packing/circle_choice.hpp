@@ -1,14 +1,15 @@
-// Chooses the plan that a model of the tree expects to be cheapest. Any plan gives the same packings.
+// Chooses the circle that a model of the tree expects to be cheapest. Any circle gives the same packings.
 #pragma once
 
 #include <span>
 
-#include "packing/plan.hpp"
+#include "packing/cell_circle.hpp"
 
 namespace costas::packing {
 
 /// The same on every machine. It tries harder where the search will take longer. `needed` is at least 1.
-[[nodiscard]] Plan choose_plan(const ArrayTable& table, std::span<const ArrayId> candidates, int needed);
+[[nodiscard]] CellCircle choose_circle(const ArrayTable& table, std::span<const ArrayId> candidates,
+                                       int needed);
 
 /// Roughly how many packings of `size` so many random permutations would have, if they all avoid `taken`
 /// disjoint ones.

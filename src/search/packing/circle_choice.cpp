@@ -1,6 +1,6 @@
-// Shards on different machines must choose the same plans. So the model uses only + - * /, which IEEE 754
+// Shards on different machines must choose the same circles. So the model uses only + - * /, which IEEE 754
 // fixes, this file is built without fused multiply-adds, and the random moves use no library distribution.
-#include "packing/planner.hpp"
+#include "packing/circle_choice.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -11,8 +11,8 @@ namespace {
 
 /// The model stops here: deeper levels of the tree are a negligible part of it.
 constexpr int kDepths = 8;
-/// Listing a lane's candidates costs about as much as testing this many.
-constexpr double kLaneCost = 2;
+/// Listing a bucket's candidates costs about as much as testing this many.
+constexpr double kBucketCost = 2;
 /// One trial move is worth making for each so many tests that the search is expected to take.
 constexpr double kTestsPerMove = 2e6;
 constexpr int kMostMoves = 400;
@@ -43,29 +43,29 @@ class CostModel {
   }
 
   /// The expected number of tests.
-  [[nodiscard]] double cost(const Plan& plan) {
+  [[nodiscard]] double cost(const CellCircle& circle) {
     double total = 0;
-    for (int pass = 0; pass < plan.passes(); ++pass) {
-      plan.cells_of(pass, cells_);
-      plan.deadlines_of(pass, deadlines_);
+    for (int pass = 0; pass < circle.passes(); ++pass) {
+      circle.cells_of(pass, cells_);
+      circle.deadlines_of(pass, deadlines_);
       total += pass_cost();
     }
     return total;
   }
 
  private:
-  using ByLane = std::array<double, kMaxSearchOrder + 1>;
+  using ByBucket = std::array<double, kMaxSearchOrder + 1>;
 
-  /// For a node at this depth, the chance that the lanes from each one on leave room for the arrays after
+  /// For a node at this depth, the chance that the buckets from each one on leave room for the arrays after
   /// next.
-  [[nodiscard]] ByLane chance_of_room(int depth) const {
-    ByLane room;
+  [[nodiscard]] ByBucket chance_of_room(int depth) const {
+    ByBucket room;
     room.fill(1);
     for (int i = static_cast<int>(deadlines_.size()) - 1; i > depth; --i) {
-      ByLane sooner{};
-      for (int lane = deadlines_[i]; lane >= i; --lane) {
-        const double live = live_[depth][cells_[lane]];
-        sooner[lane] = live * room[lane + 1] + (1 - live) * sooner[lane + 1];
+      ByBucket sooner{};
+      for (int bucket = deadlines_[i]; bucket >= i; --bucket) {
+        const double live = live_[depth][cells_[bucket]];
+        sooner[bucket] = live * room[bucket + 1] + (1 - live) * sooner[bucket + 1];
       }
       room = sooner;
     }
@@ -73,16 +73,17 @@ class CostModel {
   }
 
   [[nodiscard]] double pass_cost() const {
-    ByLane nodes{1};  // by the first lane left to them
+    ByBucket nodes{1};  // by the first bucket left to them
     double total = 0;
     for (int depth = 0; depth < std::min<int>(kDepths, deadlines_.size()); ++depth) {
-      const ByLane room = chance_of_room(depth);
-      ByLane children{};
+      const ByBucket room = chance_of_room(depth);
+      ByBucket children{};
       double parents = 0;
-      for (int lane = depth; lane <= deadlines_[depth]; ++lane) {
-        parents += nodes[lane];
-        children[lane + 1] = parents * size_[depth][cells_[lane]];
-        total += (children[lane + 1] + kLaneCost * parents * live_[depth][cells_[lane]]) * room[lane + 1];
+      for (int bucket = depth; bucket <= deadlines_[depth]; ++bucket) {
+        parents += nodes[bucket];
+        children[bucket + 1] = parents * size_[depth][cells_[bucket]];
+        total +=
+            (children[bucket + 1] + kBucketCost * parents * live_[depth][cells_[bucket]]) * room[bucket + 1];
       }
       nodes = children;
     }
@@ -103,22 +104,22 @@ double rough_cost(CellCounts counts, int holes) {
   return std::accumulate(emptiest, emptiest + cells, 0.0) * (holes + 1);
 }
 
-/// Deals the cells out in turn, so that the groups are alike and each starts with one of the emptiest.
-Plan dealt_plan(Line line, const CellCounts& counts, int needed) {
+/// Deals the cells out in turn, so that the arcs are alike and each starts with one of the emptiest.
+CellCircle dealt_circle(Line line, const CellCounts& counts, int needed) {
   const std::vector<int> cells = live_cells(counts);
-  Plan plan{line, {}};
-  if (static_cast<int>(cells.size()) < needed) return plan;
-  plan.groups.resize(cells.size() - needed + 1);
-  for (std::size_t i = 0; i < cells.size(); ++i) plan.groups[i % plan.groups.size()].push_back(cells[i]);
-  return plan;
+  CellCircle circle{line, {}};
+  if (static_cast<int>(cells.size()) < needed) return circle;
+  circle.arcs.resize(cells.size() - needed + 1);
+  for (std::size_t i = 0; i < cells.size(); ++i) circle.arcs[i % circle.arcs.size()].push_back(cells[i]);
+  return circle;
 }
 
-/// Exchanges two groups or two cells, or moves a cell.
-void alter(Plan& plan, const CellCounts& counts, std::mt19937& random) {
-  const std::size_t from_index = random() % plan.groups.size();
-  const std::size_t to_index = (from_index + 1 + random() % (plan.groups.size() - 1)) % plan.groups.size();
-  std::vector<int>& from = plan.groups[from_index];
-  std::vector<int>& to = plan.groups[to_index];
+/// Exchanges two arcs or two cells, or moves a cell.
+void change_at_random(CellCircle& circle, const CellCounts& counts, std::mt19937& random) {
+  const std::size_t from_index = random() % circle.arcs.size();
+  const std::size_t to_index = (from_index + 1 + random() % (circle.arcs.size() - 1)) % circle.arcs.size();
+  std::vector<int>& from = circle.arcs[from_index];
+  std::vector<int>& to = circle.arcs[to_index];
   const auto cell = from.begin() + static_cast<int>(random() % from.size());
   const auto move = random() % 4;
   if (move == 0) {
@@ -129,28 +130,28 @@ void alter(Plan& plan, const CellCounts& counts, std::mt19937& random) {
   } else {
     std::swap(*cell, to[random() % to.size()]);
   }
-  for (std::vector<int>* group : {&from, &to}) {
-    std::ranges::sort(*group, {}, [&](int member) { return std::pair(counts[member], member); });
+  for (std::vector<int>* arc : {&from, &to}) {
+    std::ranges::sort(*arc, {}, [&](int member) { return std::pair(counts[member], member); });
   }
 }
 
-/// Local search that at first accepts slightly worse plans, to get out of shallow dips.
-Plan improved(Plan plan, const CellCounts& counts, CostModel& model) {
-  double cost = model.cost(plan);
+/// Local search that at first accepts slightly worse circles, to get out of shallow dips.
+CellCircle improved(CellCircle circle, const CellCounts& counts, CostModel& model) {
+  double cost = model.cost(circle);
   const int moves =
-      plan.passes() < 2 ? 0 : static_cast<int>(std::min<double>(cost / kTestsPerMove, kMostMoves));
+      circle.passes() < 2 ? 0 : static_cast<int>(std::min<double>(cost / kTestsPerMove, kMostMoves));
   std::mt19937 random(1);
-  Plan trial;
+  CellCircle trial;
   for (int move = 0; move < moves; ++move) {
-    trial = plan;
-    alter(trial, counts, random);
+    trial = circle;
+    change_at_random(trial, counts, random);
     const double tolerance = std::max(0.0, 0.04 * (1 - 1.25 * move / moves));
     if (const double trial_cost = model.cost(trial); trial_cost < cost * (1 + tolerance)) {
-      std::swap(plan, trial);
+      std::swap(circle, trial);
       cost = trial_cost;
     }
   }
-  return plan;
+  return circle;
 }
 
 }  // namespace
@@ -164,7 +165,7 @@ double expected_packings(int order, int taken, double candidates, int size) {
   return packings;
 }
 
-Plan choose_plan(const ArrayTable& table, std::span<const ArrayId> candidates, int needed) {
+CellCircle choose_circle(const ArrayTable& table, std::span<const ArrayId> candidates, int needed) {
   const Coverage coverage(table, candidates);
   std::vector<std::pair<double, Line>> lines;
   int free_cells = 0;
@@ -177,14 +178,14 @@ Plan choose_plan(const ArrayTable& table, std::span<const ArrayId> candidates, i
   }
   std::ranges::stable_sort(lines, [](const auto& a, const auto& b) { return a.first < b.first; });
 
-  Plan best;
+  CellCircle best;
   double least = 0;
   for (const auto& [rough, line] : std::span(lines).first(std::min(lines.size(), kLinesModelled))) {
     const CellCounts counts = coverage.on(line);
-    Plan plan = dealt_plan(line, counts, needed);
-    const double cost = CostModel(counts, table.order(), free_cells).cost(plan);
-    if (best.groups.empty() || cost < least) {
-      best = std::move(plan);
+    CellCircle circle = dealt_circle(line, counts, needed);
+    const double cost = CostModel(counts, table.order(), free_cells).cost(circle);
+    if (best.arcs.empty() || cost < least) {
+      best = std::move(circle);
       least = cost;
     }
   }

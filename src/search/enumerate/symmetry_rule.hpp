@@ -14,16 +14,16 @@
 namespace costas::enumerate {
 
 /// The rule needs all eight symmetries. Under a smaller group every array is sought.
-[[nodiscard]] inline bool uses_margin_rule(const Question& question) {
+[[nodiscard]] inline bool uses_symmetry_rule(const Question& question) {
   return question.group == Group::dihedral() && question.order > 1;
 }
 
 [[nodiscard]] constexpr int leading_row(int order) { return order / 2 - 1; }
 
 /// Closes the cells in which a dot would have a margin of less than `margin`.
-void close_margins(Board& board, int margin);
+void close_cells_near_edges(Board& board, int margin);
 
 /// The scaled weight of an array under the rule, or 0 if it breaks the rule.
-[[nodiscard]] std::uint64_t margin_weight(const Array& array);
+[[nodiscard]] std::uint64_t weight_under_symmetry_rule(const Array& array);
 
 }  // namespace costas::enumerate

@@ -1,10 +1,10 @@
-#include "enumerate/margin_rule.hpp"
+#include "enumerate/symmetry_rule.hpp"
 
 #include "costas/search/findings.hpp"
 
 namespace costas::enumerate {
 
-void close_margins(Board& board, int margin) {
+void close_cells_near_edges(Board& board, int margin) {
   const int last = board.order - 1;
   const LineSet lines = only(leading_row(board.order)) | only(last - leading_row(board.order));
   const LineSet inner = first_lines(board.order - margin) & ~first_lines(margin);
@@ -15,7 +15,7 @@ void close_margins(Board& board, int margin) {
 }
 
 // If t margins tie for the least, then t of the eight images obey the rule, so each stands for 8 / t arrays.
-std::uint64_t margin_weight(const Array& array) {
+std::uint64_t weight_under_symmetry_rule(const Array& array) {
   const int last = array.order() - 1;
   const int leading = leading_row(array.order());
   const int least = array[leading];

@@ -1,40 +1,40 @@
-#include "packing/walk.hpp"
+#include "packing/random_descent.hpp"
 
 #include <algorithm>
 
-#include "packing/planner.hpp"
+#include "packing/circle_choice.hpp"
 #include "packing/planting.hpp"
 
 namespace costas::packing {
 
-Walk::Walk(const ArrayTable& table, const Tree& tree, UnitId unit, std::uint64_t seed)
+RandomDescent::RandomDescent(const ArrayTable& table, const Tree& tree, UnitId unit, std::uint64_t seed)
     : table_(table), explorer_(table), random_(seed) {
   const Pass& pass = tree.pass_of(unit);
   const Root& root = tree.root_of(pass);
   node = tree.node_of(pass, explorer_);
   pass.select(unit, unit + 1, node);
-  root.plan.cells_of(pass.number, cells);
+  root.circle.cells_of(pass.number, cells);
   taken_ = {root.array};
 }
 
-bool Walk::has_few_answers() const {
+bool RandomDescent::has_few_answers() const {
   constexpr double kFew = 1000;
   const auto candidates = static_cast<double>(node.members().size());
-  // The unit's own array is the only choice in its lane, and leaves about a third of the rest.
+  // The unit's own array is the only choice in its bucket, and leaves about a third of the rest.
   return expected_packings(table_.order(), 2, candidates / 2.7, node.needed() - 1) < kFew;
 }
 
-std::set<Array> Walk::descend(std::size_t most) {
+std::set<Array> RandomDescent::descend(std::size_t most) {
   std::vector<ArrayId> members = node.members();
   while (members.size() > most && node.needed() > 1) {
-    const int lane = static_cast<int>(random_() % (node.deadlines.front() + 1));
-    const std::span<const ArrayId> branches = node.in(node.lanes[lane]);
+    const int bucket = static_cast<int>(random_() % (node.deadlines.front() + 1));
+    const std::span<const ArrayId> branches = node.in(node.buckets[bucket]);
     if (branches.empty()) break;
     taken_.push_back(branches[random_() % branches.size()]);
     Node child;
-    explorer_.make_child(node, {&taken_.back(), 1}, lane, child);
+    explorer_.make_child(node, {&taken_.back(), 1}, bucket, child);
     node = std::move(child);
-    cells.erase(cells.begin(), cells.begin() + lane + 1);
+    cells.erase(cells.begin(), cells.begin() + bucket + 1);
     members = node.members();
   }
   std::ranges::shuffle(members, random_);
@@ -43,20 +43,20 @@ std::set<Array> Walk::descend(std::size_t most) {
   return {arrays.begin(), arrays.end()};
 }
 
-std::set<Packing> Walk::plant(std::set<Array>& arrays, int count) {
+std::set<Packing> RandomDescent::plant(std::set<Array>& arrays, int count) {
   const int order = table_.order();
   const Packing taken = table_.arrays(taken_);
   std::set<Packing> planted;
   for (int i = 0; i < count; ++i) {
-    // A whole latin square has an array for every lane.
+    // A whole latin square has an array for every bucket.
     const Packing rest = random_completion(order, taken, order - static_cast<int>(taken.size()), random_);
     const ArrayTable made(order, rest);
     Packing packing;
-    int lane = -1;
+    int bucket = -1;
     for (const int deadline : node.deadlines) {
-      lane += 1 + static_cast<int>(random_() % (deadline - lane));
+      bucket += 1 + static_cast<int>(random_() % (deadline - bucket));
       for (const ArrayId id : made.ids()) {
-        if (made.cell(id, node.line) == cells[lane]) packing.push_back(rest[id]);
+        if (made.cell(id, node.line) == cells[bucket]) packing.push_back(rest[id]);
       }
     }
     arrays.insert(packing.begin(), packing.end());

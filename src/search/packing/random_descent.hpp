@@ -8,10 +8,10 @@
 
 namespace costas::packing {
 
-class Walk {
+class RandomDescent {
  public:
-  /// Starts at the unit's pass, with the unit's array alone in the first lane.
-  Walk(const ArrayTable& table, const Tree& tree, UnitId unit, std::uint64_t seed);
+  /// Starts at the unit's pass, with the unit's array alone in the first bucket.
+  RandomDescent(const ArrayTable& table, const Tree& tree, UnitId unit, std::uint64_t seed);
 
   /// Would random candidates give the node only a modest number of answers? At a size far below D(n) they
   /// are too many to keep.
@@ -20,11 +20,11 @@ class Walk {
   /// Goes down until the node has at most so many candidates, and returns them; a sample if it cannot.
   std::set<Array> descend(std::size_t most);
 
-  /// Makes up answers to the node, and adds their arrays. Each takes random lanes within the deadlines.
+  /// Makes up answers to the node, and adds their arrays. Each takes random buckets within the deadlines.
   std::set<Packing> plant(std::set<Array>& arrays, int count);
 
   Node node;
-  /// The cell of each lane.
+  /// The cell of each bucket.
   std::vector<int> cells;
 
  private:

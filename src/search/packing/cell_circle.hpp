@@ -1,11 +1,11 @@
 // Cuts "which sets of `needed` candidates are disjoint?" into passes with early deadlines.
 //
 // Let a line have m live cells. A packing of `needed` arrays leaves s = m - needed of them as holes. Deal the
-// cells into s + 1 groups around a circle. By the cycle lemma there is exactly one group from which, going
-// round, the first j + 1 groups hold at most j holes for every j. So there is one pass for each starting
-// group, and each packing is in exactly one pass.
+// cells into s + 1 arcs around a circle. By the cycle lemma there is exactly one arc from which, going
+// round, the first j + 1 arcs hold at most j holes for every j. So there is one pass for each starting
+// arc, and each packing is in exactly one pass.
 //
-// A pass allows no hole in its first group and only one in its first two. Plain branching would allow all s
+// A pass allows no hole in its first arc and only one in its first two. Plain branching would allow all s
 // at the top of the tree, where each doubles the work.
 #pragma once
 
@@ -16,21 +16,21 @@
 
 namespace costas::packing {
 
-struct Plan {
+struct CellCircle {
   Line line;
-  /// The live cells of the line, in s + 1 groups of which none is empty. There are no groups if the line has
+  /// The live cells of the line, in s + 1 arcs of which none is empty. There are no arcs if the line has
   /// too few live cells for any packing.
-  std::vector<std::vector<int>> groups;
+  std::vector<std::vector<int>> arcs;
 
-  [[nodiscard]] int passes() const { return static_cast<int>(groups.size()); }
+  [[nodiscard]] int passes() const { return static_cast<int>(arcs.size()); }
   /// The cells in the order of the pass.
   void cells_of(int pass, std::vector<int>& cells) const;
-  /// The first deadline is always lane 0.
+  /// The first deadline is always bucket 0.
   void deadlines_of(int pass, std::vector<int>& deadlines) const;
 
   [[nodiscard]] Node node_of(int pass, const ArrayTable& table, std::span<const ArrayId> candidates) const;
 
-  /// Is this a plan as described above, for candidates with these counts on its line?
+  /// Is this a circle as described above, for candidates with these counts on its line?
   [[nodiscard]] bool fits(const CellCounts& counts, int needed) const;
 };
 
