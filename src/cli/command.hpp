@@ -14,6 +14,8 @@ enum class ExitCode : int {
   done = 0,
   check_failed = 1,
   bad_input = 2,
+  internal_error = 70,
+  out_of_memory = 71,
   storage_failed = 74,
   stopped_early = 75,
 };

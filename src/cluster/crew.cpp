@@ -21,18 +21,6 @@ constexpr double kSaveAfter = 0.75;
 
 }  // namespace
 
-void check_kernel(const Search& search) {
-  static std::set<std::pair<std::string, std::string>> checked;
-  const std::pair kernel(search.kernel(), current_target());
-  if (checked.contains(kernel)) return;
-  if (const std::optional<std::string> fault = search.self_check().disagreement) {
-    throw CheckError(
-        fmt::format("the kernel '{}' fails its self-check on the target {}, so try another --target: {}",
-                    kernel.first, kernel.second, *fault));
-  }
-  checked.insert(kernel);
-}
-
 Crew::Crew(const Search& search, const Task& task)
     : search_(search),
       task_(task),
@@ -101,7 +89,7 @@ void Crew::search_blocks(Solver& solver, const Assignment& assignment, Yield& yi
       going = whole && !ends;
       if (!going) break;
 
-      if (findings.tally.hits != 0) {
+      if (!(findings.tally == Tally{})) {
         yield.work.records.push_back({block, std::move(findings.tally), std::move(findings.solutions)});
         bytes += yield.work.records.back().bytes();
       }

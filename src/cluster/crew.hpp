@@ -10,13 +10,10 @@
 
 #include "costas/store/recorder.hpp"
 #include "messages.hpp"
+#include "self_check.hpp"
 #include "timing.hpp"
 
 namespace costas {
-
-/// Compares the kernel with the reference solver, once in a process for each kernel and target. Throws
-/// CheckError if they differ.
-void check_kernel(const Search& search);
 
 class Crew {
  public:
