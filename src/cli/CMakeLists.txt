@@ -15,3 +15,10 @@ costas_warnings(costas)
 # The parser runs once, and optimising CLI11 would double the time that the program takes to build.
 set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0
                             COMPILE_DEFINITIONS COSTAS_VERSION="${PROJECT_VERSION}")
+
+# The two places in which the program looks for the published results, each relative to its own folder.
+set(results_in_build published-results)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/results ${PROJECT_BINARY_DIR}/${results_in_build} SYMBOLIC)
+file(RELATIVE_PATH results_installed ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/costas/results)
+set_property(SOURCE published.cpp PROPERTY COMPILE_DEFINITIONS
+             COSTAS_RESULTS_IN_BUILD="${results_in_build}" COSTAS_RESULTS_INSTALLED="${results_installed}")

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "core/full.hpp"
 #include "costas/algebra/constructions.hpp"
 #include "costas/core/conjugates.hpp"
 #include "costas/core/definitions.hpp"
@@ -13,8 +14,6 @@
 
 namespace costas::cli {
 namespace {
-
-bool is_full(const Array& array) { return std::ssize(array.dots()) == array.order(); }
 
 Figure packing_figure(const Packing& arrays, const std::string& name, int automorphism_count) {
   return {.content = superimpose(arrays),

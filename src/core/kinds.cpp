@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/full.hpp"
 #include "costas/core/conjugates.hpp"
 #include "costas/core/symmetry.hpp"
 
@@ -30,8 +31,6 @@ Fault repeat_fault(const Square& square, const SymbolNames& names) {
   }
   return std::nullopt;
 }
-
-bool is_full(const Array& array) { return std::ssize(array.dots()) == array.order(); }
 
 /// Holds each symbol's array to the test.
 template <class Test>

@@ -48,6 +48,8 @@ std::string escape_latex(std::string_view text) {
 
 std::string escape_markdown(std::string_view text) { return replaced(text, "\\`*_[]<>|&", {}); }
 
+std::string string_literal(std::string_view text) { return '"' + replaced(text, "\\\"", {}) + '"'; }
+
 std::string escape_xml(std::string_view text) {
   return replaced(text, "", {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}});
 }

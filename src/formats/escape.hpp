@@ -12,6 +12,8 @@ namespace costas {
 [[nodiscard]] std::string escape_latex(std::string_view text);
 [[nodiscard]] std::string escape_markdown(std::string_view text);
 [[nodiscard]] std::string escape_xml(std::string_view text);
+/// In double quotes, for GAP and Sage.
+[[nodiscard]] std::string string_literal(std::string_view text);
 
 // Inside a document LaTeX gives \documentclass and \usepackage one meaning, an error. So a file can tell
 // whether it is compiled alone or read by \input, and be a whole document only in the first case.

@@ -32,6 +32,8 @@ struct TableColumn {
   std::string title;
   /// LaTeX source to take the title's place, such as "$D(n)$"; may be empty.
   std::string latex = {};
+  /// What the column holds, as plain text, for the legend; may be empty. CSV has no legend.
+  std::string meaning = {};
 };
 
 struct Table {
@@ -42,9 +44,10 @@ struct Table {
   std::string new_means = "new";
 };
 
-enum class TableFormat { text, markdown, csv, latex };
+enum class TableFormat { text, markdown, csv, latex, gap, sage };
 
-/// The LaTeX compiles as it stands, and can as well be read into a paper with \input.
+/// The LaTeX compiles as it stands, and can as well be read into a paper with \input. For GAP and Sage
+/// the table is the variable `costas_table`: a list with a record, or dictionary, for each row.
 [[nodiscard]] std::string render(const Table& table, TableFormat format);
 
 }  // namespace costas

@@ -1,0 +1,44 @@
+// The little of GAP and of Sage that it takes to hand them a list. Both start a comment with #, and what is
+// written for Sage is plain Python too.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "escape.hpp"
+
+namespace costas {
+
+struct Language {
+  /// The keys of a record, each with a value that is already spelled in the language.
+  using Members = std::vector<std::pair<std::string, std::string>>;
+
+  std::string_view assignment;
+  std::string_view end_of_statement;
+  std::string_view no_value;
+  std::string_view open_record;
+  std::string_view before_key;
+  std::string_view after_key;
+  std::string_view close_record;
+
+  [[nodiscard]] std::string open_list(std::string variable) const {
+    return variable.append(assignment) + '[';
+  }
+  [[nodiscard]] std::string close_list() const { return std::string("\n]").append(end_of_statement) + '\n'; }
+  [[nodiscard]] std::string record(const Members& members) const {
+    std::string text(open_record);
+    for (const auto& member : members) {
+      if (&member != members.data()) text += ", ";
+      text.append(before_key).append(string_literal(member.first)).append(after_key).append(member.second);
+    }
+    return text.append(close_record);
+  }
+};
+
+// In GAP, ("key") is a component whose name need not be an identifier.
+inline constexpr Language kGap = {" := ", ";;", "fail", "rec(", "(", ") := ", ")"};
+inline constexpr Language kSage = {" = ", "", "None", "{", "", ": ", "}"};
+
+}  // namespace costas
