@@ -12,7 +12,7 @@ constexpr std::array<std::uint8_t, 10> kSubgroups = {0x01, 0x03, 0x05, 0x09, 0x1
 
 template <class T>
 std::vector<T> sorted_distinct(std::vector<T> items) {
-  std::ranges::sort(items);
+  if (!std::ranges::is_sorted(items)) std::ranges::sort(items);  // lists of millions often come sorted
   items.erase(std::unique(items.begin(), items.end()), items.end());
   return items;
 }
@@ -34,7 +34,7 @@ void write_image(const Array& array, Symmetry symmetry, Array& result) {
   }
 }
 
-std::uint64_t scrambled(const Array& array) {
+std::uint64_t hash_of(const Array& array) {
   std::uint64_t hash = 1;
   for (int row = 0; row < array.order(); ++row) {
     hash = (hash + static_cast<std::uint64_t>(array[row] + 1)) * 0x9e3779b97f4a7c15;
@@ -43,18 +43,20 @@ std::uint64_t scrambled(const Array& array) {
   return hash;
 }
 
-/// The arrays that are their own canonical forms, if the list holds every image of each. It does if each
-/// symmetry keeps the sum of the arrays' hashes, and that is seen without a look-up in a list of millions.
+/// The arrays that are their own canonical forms, or nothing unless the list is closed under the group. The
+/// test of that is whether each symmetry keeps the sum of the arrays' hashes, which needs no look-up in the
+/// list.
 std::optional<std::vector<Array>> least_if_closed(std::span<const Array> arrays, Group group) {
   const std::vector<Symmetry> symmetries = group.elements();
   std::vector<std::uint64_t> sums(symmetries.size());
   std::vector<Array> least;
+  Array moved;
   for (const Array& array : arrays) {
-    Array moved(array.order());
+    if (moved.order() != array.order()) moved = Array(array.order());
     bool is_least = true;
     for (std::size_t i = 0; i < symmetries.size(); ++i) {
       write_image(array, symmetries[i], moved);
-      sums[i] += scrambled(moved);
+      sums[i] += hash_of(moved);
       is_least = is_least && array <= moved;
     }
     if (is_least) least.push_back(array);

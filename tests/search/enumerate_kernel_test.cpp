@@ -35,6 +35,23 @@ TEST(EnumerationReference, EqualsBruteForce) {
   }
 }
 
+/// Never puts a dot in the top left corner.
+struct CornerBlindKernel final : Kernel {
+  [[nodiscard]] std::string_view target() const override { return "none"; }
+  bool solve(const Board& board, const Visitor& visit, Effort& effort) override {
+    Board smaller = board;
+    smaller.open[0] &= ~only(0);
+    return make_kernel(board.order, board.rows)->solve(smaller, visit, effort);
+  }
+};
+
+// The tests below rest on this comparison, so it must be able to fail.
+TEST(EnumerationAudit, CatchesAKernelThatLosesArrays) {
+  Comparison comparison;
+  compare_whole(Board(6), comparison, [](int, LineSet) { return std::make_unique<CornerBlindKernel>(); });
+  EXPECT_NE(comparison.disagreement, std::nullopt);
+}
+
 TEST(EnumerationKernel, EqualsTheReferenceOnRandomBoards) {
   for_each_target([] {
     std::mt19937 random(1);

@@ -107,7 +107,7 @@ TEST(Enumeration, SkipsARunOfImpossiblePrefixesInOneStep) {
   const enumerate::Prefixes prefixes({Subject::arrays, 32}, std::nullopt);
   const UnitId per_first_dot = prefixes.units() / 16;
   const auto [board, next] =
-      prefixes[15 * per_first_dot];  // the second dot has a margin of 0, the first of 15
+      prefixes[15 * per_first_dot];  // the second dot has an edge distance of 0, the first of 15
   EXPECT_FALSE(board.has_value());
   EXPECT_EQ(next, 15 * per_first_dot + per_first_dot / 31);
 }

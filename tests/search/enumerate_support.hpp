@@ -1,4 +1,4 @@
-// Helpers for the tests of the enumeration and of the near searches.
+// Helpers for the tests of the searches.
 #pragma once
 
 #include <gtest/gtest.h>

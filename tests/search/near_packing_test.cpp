@@ -34,8 +34,11 @@ TEST(NearPacking, IsTheSameOnEveryTarget) {
 }
 
 TEST(NearPacking, BuildsOnItsStart) {
-  const Packing square = enlarge_near_packing(10, {}, kNever);
+  // The start must not lie in the square that the search finds by itself, or ignoring it would pass too.
+  const Packing unaided = enlarge_near_packing(10, {}, kNever);
+  const Packing square = image(unaided, Symmetry::quarter_turn);
   const Packing start(square.begin() + 3, square.end());
+  ASSERT_FALSE(std::ranges::includes(unaided, start));
   const Packing enlarged = enlarge_near_packing(10, start, kNever);
   expect_near_packing(enlarged, 10, 11);
   EXPECT_TRUE(std::ranges::includes(enlarged, start));

@@ -8,6 +8,7 @@
 #include "costas/core/square.hpp"
 #include "costas/search/near_arrays.hpp"
 #include "enumerate_support.hpp"
+#include "near/audit.hpp"
 #include "near/reference.hpp"
 
 namespace costas {
@@ -191,10 +192,32 @@ TEST(NearSquares, FindAFirstSquareAndPassTheirAudit) {
       const Comparison audit = search->audit(search->units() / 3, order);
       EXPECT_EQ(audit.disagreement, std::nullopt);
       EXPECT_GT(audit.solutions, 0U);
+      // Finding the first square returns false too, so only the lack of a hit shows that it stopped.
       Findings findings;
       EXPECT_FALSE(search->solver()->solve(0, search->units(), findings, StopFlag(true)));
+      EXPECT_EQ(findings.tally.hits, 0U);
     }
   }
+}
+
+/// Shows the reference solver a whole list, and gives the kernel only a part of it.
+struct ListWithGaps final : near::CoverList {
+  std::unique_ptr<near::CoverList> whole;
+  std::unique_ptr<near::CoverList> part;
+  [[nodiscard]] std::size_t size() const override { return whole->size(); }
+  [[nodiscard]] Array operator[](std::size_t index) const override { return (*whole)[index]; }
+  [[nodiscard]] std::unique_ptr<near::Cover> cover() const override { return part->cover(); }
+};
+
+TEST(NearAudit, CatchesAKernelThatLosesSquares) {
+  const Question question = ask(Subject::near_squares, 4);
+  const std::vector<Array> arrays = list_for(question);
+  ListWithGaps list;
+  list.whole = near::make_cover_list(4, arrays, 4);
+  list.part = near::make_cover_list(4, std::span(arrays).subspan(arrays.size() / 8), 4);
+  Comparison comparison;
+  near::compare_sample(4, list, {near::roots_of(question).front(), {}}, 1, comparison);
+  EXPECT_NE(comparison.disagreement, std::nullopt);
 }
 
 TEST(NearSquares, OfOrder11CanBeFoundButNotCounted) {

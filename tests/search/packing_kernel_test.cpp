@@ -36,7 +36,7 @@ TEST_P(PackingKernel, EqualsTheReferenceOnSubsetsOfTheCatalogues) {
     for (int size = std::min(order, 9); found < 300 && size >= 1; --size) {
       const Question question = listing(order, size, Group::trivial());
       const std::vector<Packing> expected = by_reference(arrays, size);
-      ASSERT_EQ(hits_of(solve_whole(*make_search(question, arrays)), question), expected)
+      ASSERT_EQ(stored_hits(solve_whole(*make_search(question, arrays)), question), expected)
           << order << " " << size;
       found = expected.size();
     }
@@ -52,7 +52,7 @@ TEST_P(PackingKernel, MeetsEveryClassOfASymmetricSubsetWithTheRightWeights) {
     const Findings findings = solve_whole(*search);
     std::set<Packing> images;
     std::uint64_t weight = 0;
-    for (const Packing& hit : hits_of(findings, question)) {
+    for (const Packing& hit : stored_hits(findings, question)) {
       for (const Packing& member : orbit(hit)) images.insert(member);
       weight += search->weight(hit);
     }
@@ -74,7 +74,8 @@ TEST_P(PackingKernel, EqualsTheReferenceOnPlantedSquaresUpToTheLargestOrder) {
     const std::vector<Array> arrays(planted.begin(), planted.end());
     for (const int size : {order, order - 1, order - 2}) {
       const Question question = listing(order, size, Group::trivial());
-      EXPECT_EQ(hits_of(solve_whole(*make_search(question, arrays)), question), by_reference(arrays, size))
+      EXPECT_EQ(stored_hits(solve_whole(*make_search(question, arrays)), question),
+                by_reference(arrays, size))
           << order;
     }
   }
@@ -104,6 +105,23 @@ TEST_P(PackingKernel, FindsAsManyInOneWindowAsByLists) {
     const auto by_lists = digest(0);
     EXPECT_GT(by_lists.first, 1000U) << size;
     EXPECT_EQ(digest(1000), by_lists) << size;
+  }
+}
+
+// A refutation never reaches the sink, so the window must look at the flag itself.
+TEST_P(PackingKernel, NoticesAStopWithinAWindow) {
+  const ArrayTable table(8, catalogue(8));
+  Node node = choose_circle(table, table.ids(), 8).node_of(0, table, table.ids());
+  ASSERT_TRUE(node.normalize() && fits_window(node, kLongestBuckets));
+  for (const bool stopped : {false, true}) {
+    int prefixes = 0;
+    const PrefixSink count = [&](std::span<const ArrayId>, int) {
+      ++prefixes;
+      return true;
+    };
+    std::uint64_t steps = 0;
+    EXPECT_EQ(make_vector_kernel(table)->search_window(node, count, StopFlag(stopped), steps), !stopped);
+    EXPECT_EQ(prefixes == 0, stopped);
   }
 }
 

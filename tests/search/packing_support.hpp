@@ -13,8 +13,11 @@
 #include "costas/search/target.hpp"
 #include "packing/planting.hpp"
 #include "packing/reference.hpp"
+#include "search/enumerate_support.hpp"
 
 namespace costas::packing::test {
+
+using costas::testing::stored_hits;
 
 /// A shipped catalogue, read here because the search layer does not see the catalogue layer.
 inline std::vector<Array> catalogue(int order) {
@@ -38,15 +41,6 @@ inline std::vector<Array> sample(const std::vector<Array>& arrays, std::size_t c
 
 inline Question listing(int order, int size, Group group) {
   return {Subject::packings, order, size, group, Goal::list};
-}
-
-inline std::vector<Packing> hits_of(const Findings& findings, const Question& question) {
-  std::vector<Packing> hits;
-  for (std::size_t i = 0; i < findings.tally.hits; ++i) {
-    hits.push_back(stored_solution(findings.solutions, i, question.order, question.size));
-  }
-  std::ranges::sort(hits);
-  return hits;
 }
 
 inline std::vector<Packing> by_reference(const std::vector<Array>& arrays, int size) {

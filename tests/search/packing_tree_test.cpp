@@ -50,7 +50,7 @@ TEST(PackingTree, GivesTheSameHitsHoweverItsUnitsAreGrouped) {
     ASSERT_TRUE(solver->solve(unit, unit + 1, pieces, StopFlag(false)));
   ASSERT_GT(whole.tally.hits, 0U);
   EXPECT_EQ(pieces.tally, whole.tally);
-  EXPECT_EQ(hits_of(pieces, question), hits_of(whole, question));
+  EXPECT_EQ(stored_hits(pieces, question), stored_hits(whole, question));
 }
 
 // Run folders rest on this: a stored split must name the same units in every release.
@@ -111,7 +111,9 @@ TEST(PackingTree, TellsWhichHitsExtend) {
 }
 
 TEST(PackingTree, RecordsEachUnitByItselfWhereHitsAreMany) {
-  EXPECT_EQ(make_search(listing(12, 6, Group::dihedral()), catalogue(12))->split().units_per_block, 1U);
+  const auto crowded = make_search(listing(12, 6, Group::dihedral()), catalogue(12));
+  ASSERT_GT(crowded->units(), 1000U);  // with few units, each would be a block in any case
+  EXPECT_EQ(crowded->split().units_per_block, 1U);
   EXPECT_GT(make_search(listing(12, 12, Group::dihedral()), catalogue(12))->split().units_per_block, 1U);
 }
 
@@ -177,7 +179,7 @@ void expect_planted_packings_found(int order, int plantings) {
           if (!holds(node.candidates[unit - first])) continue;
           Findings findings;
           solver->solve(unit, unit + 1, findings, StopFlag(false));
-          if (!std::ranges::binary_search(hits_of(findings, question), member)) continue;
+          if (!std::ranges::binary_search(stored_hits(findings, question), member)) continue;
           found = true;
           tenths_of_the_tree.insert(unit * 10 / tree.units());
         }
@@ -208,6 +210,10 @@ TEST(PackingAudit, CatchesAKernelThatSkipsBranchesInARefutation) {
   }
   EXPECT_GE(caught, 8);
   EXPECT_NE(check_kernel(11, skipping).disagreement, std::nullopt);
+}
+
+TEST(SymmetricPacking, GivesOneArrayIfStoppedAtOnce) {
+  EXPECT_EQ(symmetric_packing(catalogue(17), Group::dihedral(), StopFlag(true)).size(), 1U);
 }
 
 TEST(SymmetricPacking, ReachesTwelveAtOrder19) {

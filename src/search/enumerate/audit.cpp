@@ -8,7 +8,6 @@
 #include <random>
 #include <span>
 
-#include "enumerate/kernel.hpp"
 #include "enumerate/reference.hpp"
 
 namespace costas::enumerate {
@@ -42,14 +41,14 @@ std::vector<Cell> random_descent(const Board& board, std::uint64_t seed) {
 
 }  // namespace
 
-void compare_whole(const Board& board, Comparison& comparison) {
+void compare_whole(const Board& board, Comparison& comparison, const KernelMaker& make) {
   std::vector<Array> found;
   Effort effort;
   const Visitor keep = [&](const Array& array) {
     found.push_back(array);
     return true;
   };
-  make_kernel(board.order, board.rows)->solve(board, keep, effort);
+  make(board.order, board.rows)->solve(board, keep, effort);
   std::ranges::sort(found);
   const std::vector<Array> expected = reference_solutions(board);
 

@@ -1,9 +1,11 @@
 // The problem that the enumeration solves: a grid in which some cells are closed.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <vector>
 
+#include "core/invariant.hpp"
 #include "costas/core/array.hpp"
 
 namespace costas::enumerate {
@@ -14,6 +16,13 @@ using LineSet = std::uint32_t;
 [[nodiscard]] constexpr LineSet only(int line) { return LineSet{1} << line; }
 [[nodiscard]] constexpr LineSet first_lines(int count) {
   return static_cast<LineSet>((std::uint64_t{1} << count) - 1);
+}
+
+/// The member of the set that has `rank` smaller members.
+[[nodiscard]] constexpr int member_of_rank(LineSet set, std::uint64_t rank) {
+  for (; rank > 0; --rank) set &= set - 1;
+  COSTAS_ASSERT(set != 0);
+  return std::countr_zero(set);
 }
 
 /// A solution has a dot in an open cell of each of `rows` and in no other row, no two dots in a column, and

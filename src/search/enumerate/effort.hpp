@@ -1,4 +1,4 @@
-// What a kernel has spent, and when it must give up.
+// Counts the steps of a kernel, and tells it to give up once they pass a limit or the stop flag is set.
 #pragma once
 
 #include <cstdint>

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/invariant.hpp"
 #include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
 #include "enumerate/audit.hpp"
@@ -18,7 +19,8 @@ std::uint64_t weight_of(const Array& hit, const Question& question) {
   return uses_symmetry_rule(question) ? weight_under_symmetry_rule(hit) : kWeightScale;
 }
 
-/// Near arrays come by the million, so this makes no images, unlike automorphisms().
+/// The same as automorphisms(array).order(), but it allocates no images, because near arrays come by the
+/// million.
 int count_automorphisms(const Array& array) {
   const int order = array.order();
   int count = 1;
@@ -41,7 +43,10 @@ class EnumerationSolver final : public Solver {
 
   bool solve(UnitId first, UnitId last, Findings& findings, const StopFlag& stop) override {
     const Visitor record = [&](const Array& hit) {
-      findings.tally.add_hit(weight_of(hit, question_), count_automorphisms(hit));
+      COSTAS_ASSERT(question_.subject == Subject::arrays ? is_costas(hit) : is_near_costas(hit));
+      const std::uint64_t weight = weight_of(hit, question_);
+      COSTAS_ENSURE(weight != 0);
+      findings.tally.add_hit(weight, count_automorphisms(hit));
       if (question_.goal != Goal::count) findings.store({hit});
       return question_.goal != Goal::first;
     };
@@ -91,7 +96,8 @@ class Enumeration final : public Search {
   [[nodiscard]] Comparison audit(UnitId unit, std::uint64_t seed) const override {
     Comparison comparison;
     if (const std::optional<Board> board = prefixes_[unit].board) compare_sample(*board, seed, comparison);
-    // Only a whole array puts the check of the columns to the test, and only low orders have many.
+    // The kernel tests the free columns only when it seeks whole arrays, and only low orders have many of
+    // those.
     Board small = small_board(9, seed);
     const int row = from_the_middle(small.order, small.rows).front();
     small.open[row] = only(static_cast<int>(seed / small.order % small.order));
@@ -102,7 +108,7 @@ class Enumeration final : public Search {
   [[nodiscard]] Comparison self_check() const override {
     Comparison comparison;
     compare_whole(small_board(7, 1), comparison);
-    // A narrow band at the question's own order, whose tables may be wider.
+    // A few middle rows at the question's own order, since a high order has tables of two words.
     Board band(question_.order);
     const std::vector<int> rows = from_the_middle(band.order, band.rows);
     band.rows = 0;

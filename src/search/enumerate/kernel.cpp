@@ -1,6 +1,6 @@
-// The walk over the tree. A depth-first search mispredicts a branch at almost every node. This one gathers
-// the nodes of each depth into a batch, and treats a vector of them at once; it goes deeper whenever a batch
-// is full, so its memory is a few batches.
+// The walk over the tree. In a depth-first search the processor mispredicts a jump at almost every node. This
+// search gathers the nodes of each depth into a batch, and treats a vector of them at once. It goes deeper
+// whenever a batch is full, so it needs memory for only one batch at each depth.
 #include "enumerate/kernel.hpp"
 
 #include <hwy/aligned_allocator.h>
@@ -28,13 +28,16 @@ namespace {
 constexpr int kLastNarrowOrder = 19;
 /// Nearly all nodes have at most this many later rows, and for these sift() is unrolled.
 constexpr int kUnrolledRows = 14;
-/// For the moves of a vector of nodes. append() may write a vector beyond the last.
-constexpr std::size_t kMoveRoom = (kMaxSearchOrder + 1) * kLanes;
+/// Each node of a vector has at most one move for each column.
+constexpr std::size_t kMostMoves = kMaxSearchOrder * kLanes;
+/// append() writes a whole vector, even at the end of the list.
+constexpr std::size_t kMoveRoom = kMostMoves + kLanes;
 
 using Sift = std::size_t (*)(const Layout&, const Placement&, const std::uint32_t*, std::size_t,
                              std::uint32_t*);
 
-/// Sides alternate, so unless a row is left out, half of the later rows are ahead, rounded down.
+/// The version of sift() that is unrolled for this placement's rows, if there is one. Rows are filled on each
+/// side in turn, so unless one is left out, half of the later rows are ahead, rounded down.
 template <int kWords, int kRows = kUnrolledRows>
 Sift sift_for(const Placement& placement) {
   if constexpr (kRows == 0) {
@@ -49,6 +52,7 @@ template <int kWords>
 class BatchKernel final : public Kernel {
  public:
   BatchKernel(int order, LineSet rows) : layout_(order, rows, kWords) {
+    COSTAS_ENSURE(order <= kMaxSearchOrder && !layout_.placements.empty());
     const std::size_t batch_words = layout_.words * kStride;
     const std::size_t level_words = batch_words + kBatch / kLanes * kMoveRoom;
     memory_ = hwy::AllocateAligned<std::uint32_t>(layout_.placements.size() * level_words);
@@ -63,6 +67,7 @@ class BatchKernel final : public Kernel {
   std::string_view target() const override { return name_of_target(HWY_TARGET); }
 
   bool solve(const Board& board, const Visitor& visit, Effort& effort) override {
+    COSTAS_ENSURE(board.order == layout_.order && board.rows == layout_.rows);
     visit_ = &visit;
     effort_ = &effort;
     start_from(board);
@@ -74,7 +79,7 @@ class BatchKernel final : public Kernel {
   }
 
  private:
-  /// The nodes that wait for one placement.
+  /// The nodes of one depth that are waiting to be expanded.
   struct Level {
     std::uint32_t* nodes;
     std::uint32_t* moves;
@@ -91,19 +96,22 @@ class BatchKernel final : public Kernel {
     top.count = 1;
   }
 
-  /// Takes the first `count` nodes of a level one placement further. Returns false if the search is to end.
+  /// Places the next dot in the first `count` nodes of a level. Returns false if the search is to end.
   bool expand(std::size_t depth, std::size_t count) {
+    COSTAS_ENSURE(count <= kBatch);
     if (!effort_->spend(count)) return false;
     const Placement& placement = layout_.placements[depth];
     const Level& level = levels_[depth];
     const std::size_t vectors = (count + kLanes - 1) / kLanes;
-    // Sifting them all first means that each number of moves is known long before a branch depends on it.
+    // All the vectors are sifted first, so that each number of moves is known long before a jump depends on
+    // it.
     std::array<std::size_t, kBatch / kLanes> listed;
     for (std::size_t i = 0; i < vectors; ++i) {
       listed[i] = level.sift(layout_, placement, level.nodes + i * kLanes,
                              std::min(kLanes, count - i * kLanes), level.moves + i * kMoveRoom);
     }
     for (std::size_t i = 0; i < vectors; ++i) {
+      COSTAS_ASSERT(listed[i] <= kMostMoves);
       const std::uint32_t* parents = level.nodes + i * kLanes;
       const std::span<const std::uint32_t> moves(level.moves + i * kMoveRoom, listed[i]);
       if (!(depth + 1 < levels_.size() ? make_moves(depth, parents, moves) : report(parents, moves)))
@@ -116,6 +124,7 @@ class BatchKernel final : public Kernel {
                              std::span<const std::uint32_t> moves) {
     Level& next = levels_[depth + 1];
     for (std::size_t made = 0; made < moves.size(); made += kLanes) {
+      COSTAS_ASSERT(next.count + kLanes <= kStride);
       build<kWords>(layout_, layout_.placements[depth], parents, hn::Load(kTag, &moves[made]),
                     next.nodes + next.count);
       next.count += std::min(kLanes, moves.size() - made);
@@ -124,7 +133,7 @@ class BatchKernel final : public Kernel {
     return true;
   }
 
-  /// Expands a full batch. The few nodes beyond it move to the front, so that no vector is part empty.
+  /// Expands a full batch. The few nodes beyond it move to the front and wait, so that every vector is full.
   bool expand_batch(std::size_t depth) {
     if (!expand(depth, kBatch)) return false;
     Level& level = levels_[depth];
@@ -147,6 +156,7 @@ class BatchKernel final : public Kernel {
       found_.set(layout_.placements.back().row, static_cast<int>(move & first_lines(kColumnBits)));
       const bool dropped_bits = 2 * layout_.order - 1 > 32 * kWords;
       if (dropped_bits && repeats_a_vector(found_)) continue;
+      COSTAS_ASSERT(!repeats_a_vector(found_));
       if (!(*visit_)(found_)) return false;
     }
     return true;

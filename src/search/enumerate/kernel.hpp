@@ -23,7 +23,8 @@ class Kernel {
   virtual bool solve(const Board& board, const Visitor& visit, Effort& effort) = 0;
 };
 
-/// For boards with this order and these rows, at least one, on the current vector target.
+/// A kernel for boards with this order and these rows, of which there is at least one, on the current vector
+/// target.
 [[nodiscard]] std::unique_ptr<Kernel> make_kernel(int order, LineSet rows);
 
 }  // namespace costas::enumerate

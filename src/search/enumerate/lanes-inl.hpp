@@ -1,5 +1,7 @@
-// The few vector operations that Highway lacks, or has in a slow form. Nothing else in the enumeration
-// differs between targets. Highway includes this file once for each of them, hence the guard that toggles.
+// The few vector operations that Highway lacks, or has in a slow form. A lane is one of the 32-bit numbers in
+// a vector. Nothing else in the enumeration differs between targets.
+//
+// Highway compiles this file once for each vector target, and the guard below lets it in once for each.
 #if defined(COSTAS_ENUMERATE_LANES) == defined(HWY_TARGET_TOGGLE)
 #ifdef COSTAS_ENUMERATE_LANES
 #undef COSTAS_ENUMERATE_LANES

@@ -1,23 +1,28 @@
-// What a node of the enumeration holds, and what each placement does to it.
+// What a node of the enumeration holds, and how placing the dot of each row changes it.
 //
-// Rows are filled from the middle outwards, so the dots form one band and each new dot p extends it. A later
-// dot q would repeat a vector exactly if q = a + b - c for dots a, b and c. The cases that are new with p:
+// Rows are filled from the middle outwards, so the dots form one band and each new dot p extends it. A cell q
+// of a later row is closed if a dot there would repeat a vector, which is so exactly if q = a + b - c for
+// dots a, b and c. A later row is ahead of p if it lies on p's side of the band, and otherwise behind it. The
+// cells that p closes are:
 //
-//   ahead of p     q = p + (a - b)    the vectors of the band, by their row distance
+//   ahead of p     q = p + (a - b)    p plus a vector of the band
 //                  q = p + (p - a)    the reflection of a in p
-//   behind it      q = (a + b) - p    the sums of two dots of the band, by the sum of their rows
+//   behind it      q = (a + b) - p    a sum of two dots of the band, less p
 //
-// So a node keeps a table, a set of bits, for each row distance and each row sum that a later placement will
-// need. One shift of one table by p's column then gives the cells that p closes in one row.
+// So a node keeps tables, each a set of bits: one of the band's vectors for each row distance, and one of its
+// sums for each sum of rows, as long as a later row needs it. One shift of one table by p's column then gives
+// the cells that p closes in one row.
 //
 // A node is a few dozen 32-bit words. The layout says which of them each placement reads and writes, and so
 // keeps all the geometry out of the vector code.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
+#include "costas/search/question.hpp"
 #include "enumerate/board.hpp"
 
 namespace costas::enumerate {
@@ -26,9 +31,9 @@ namespace costas::enumerate {
 using Word = std::uint32_t;
 
 /// The first words hold the columns of the dots, packed by row.
-inline constexpr int kColumnBits = 5;
-inline constexpr int kColumnsPerWord = 6;
-inline constexpr Word kDotWords = 6;
+inline constexpr int kColumnBits = std::bit_width(unsigned{kMaxSearchOrder - 1});
+inline constexpr int kColumnsPerWord = 32 / kColumnBits;
+inline constexpr Word kDotWords = (kMaxSearchOrder + kColumnsPerWord - 1) / kColumnsPerWord;
 /// The columns that have no dot yet.
 inline constexpr Word kFreeColumns = kDotWords;
 /// The open columns of a row. The tables follow the last of these.
@@ -48,11 +53,11 @@ struct DotField {
 struct LaterRow {
   Word open = 0;
   Word table = 0;
-  /// The dot whose reflection falls in this row.
+  /// The dot of the band whose reflection in the new dot falls in this row.
   std::optional<DotField> reflection;
 };
 
-/// A table that gains one bit, from the new dot and this partner.
+/// A table that gains one bit: that of the pair of the new dot and an earlier one, its partner.
 struct TableUpdate {
   Word table = 0;
   DotField partner;

@@ -1,13 +1,10 @@
-// One placement of the enumeration, for a vector of nodes with one node in each lane: sift their moves, then
-// build the children of the moves that are left. layout.hpp says what a node holds.
-#if defined(COSTAS_ENUMERATE_PLACEMENT) == defined(HWY_TARGET_TOGGLE)
-#ifdef COSTAS_ENUMERATE_PLACEMENT
-#undef COSTAS_ENUMERATE_PLACEMENT
-#else
-#define COSTAS_ENUMERATE_PLACEMENT
-#endif
+// Places the dot of one row in a vector of nodes, with one node in each lane of the vector. A move is the
+// choice of an open column. sift() drops the moves that lead nowhere, and build() makes the children of the
+// others. layout.hpp says what a node holds.
+//
+// It has no include guard, because it is included from one place, once for each vector target.
 
-#include "costas/search/question.hpp"
+#include "core/invariant.hpp"
 #include "enumerate/lanes-inl.hpp"
 #include "enumerate/layout.hpp"
 
@@ -17,6 +14,7 @@ namespace costas::enumerate::HWY_NAMESPACE {
 /// The nodes of one depth lie side by side: word w of node i is at [w * kStride + i]. They are expanded once
 /// there are kBatch, few enough for the busy depths to stay in the first-level cache.
 inline constexpr std::size_t kBatch = 8 * kLanes;
+/// A whole vector of children is written at once, so there is room for one beyond the batch.
 inline constexpr std::size_t kStride = kBatch + kLanes;
 
 HWY_INLINE Vector load(const std::uint32_t* nodes, Word word) {
@@ -29,14 +27,14 @@ HWY_INLINE Vector lane_of(Vector moves) {
 }
 HWY_INLINE Vector column_of(Vector moves) { return hn::And(moves, all(first_lines(kColumnBits))); }
 
-/// A table needs 2n - 1 bits. In one word, those beyond 31 are dropped, so it closes fewer cells than it
-/// might. A second word holds bits 31 to 62.
+/// A table needs 2n - 1 bits. With one word, the bits beyond 31 are dropped: it then closes too few cells but
+/// never too many, and each array found is checked in full. A second word holds bits 31 to 62.
 template <int kWords>
 struct Table {
   Vector low;
   Vector high;
 
-  // An implicit constructor is not compiled for the target, so on NEON it could not make the vectors.
+  // The compiler's own constructors would not be compiled for the vector target, which is an error on NEON.
   HWY_INLINE Table() {}
   HWY_INLINE Table(Vector low_bits, Vector high_bits) : low(low_bits), high(high_bits) {}
 
@@ -57,14 +55,15 @@ struct Table {
 inline constexpr int kAnyCount = -1;
 
 /// Lists the moves of the first `count` nodes after which every later row has an open cell, and enough free
-/// columns have one. Returns their number. Echoes are left to build(): they would cost more here than they
-/// save.
+/// columns have one. Returns their number. Reflections are left to build(), because they would cost more here
+/// than they save.
 template <int kWords, int kAhead, int kBehind>
 std::size_t sift(const Layout& layout, const Placement& placement, const std::uint32_t* HWY_RESTRICT nodes,
                  std::size_t count, std::uint32_t* HWY_RESTRICT moves) {
   const int ahead = kAhead == kAnyCount ? static_cast<int>(placement.ahead.size()) : kAhead;
   const int later = ahead + (kBehind == kAnyCount ? static_cast<int>(placement.behind.size()) : kBehind);
   const auto word_at = [nodes](Word word) HWY_ATTR { return load(nodes, word); };
+  COSTAS_ASSERT(ahead == std::ssize(placement.ahead) && later - ahead == std::ssize(placement.behind));
   Vector open_before[kMaxSearchOrder];
   Table<kWords> tables[kMaxSearchOrder];
 #pragma GCC unroll 16
@@ -73,6 +72,8 @@ std::size_t sift(const Layout& layout, const Placement& placement, const std::ui
     open_before[i] = word_at(row.open);
     tables[i] = Table<kWords>::read(word_at, row.table);
   }
+  // The columns that stay empty: none for a Costas array and one for a near array. With more, as in the
+  // audit's partial boards, the columns are not tested.
   const int spare_columns = layout.order - static_cast<int>(layout.placements.size());
   const Vector to_fill = spare_columns <= 1 ? word_at(kFreeColumns) : all(0);
   const Vector last_column = all(layout.order - 1);
@@ -95,7 +96,8 @@ std::size_t sift(const Layout& layout, const Placement& placement, const std::ui
       reached = hn::Or(reached, open);
     }
 
-    // With one column to spare, x & (x - 1) forgives the first that no row can reach.
+    // `missed` has the free columns in which no row can put a dot. If one column may stay empty, x & (x - 1)
+    // removes one of them.
     const Vector missed = hn::AndNot(reached, to_fill);
     const Vector too_many = hn::And(missed, hn::Sub(missed, all(spare_columns)));
     const Mask alive = hn::AndNot(hn::Eq(least, all(0)), hn::Eq(too_many, all(0)));
@@ -161,5 +163,3 @@ HWY_INLINE void build(const Layout& layout, const Placement& placement,
 
 }  // namespace costas::enumerate::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -3,26 +3,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "costas/core/errors.hpp"
 #include "enumerate/symmetry_rule.hpp"
+#include "split_version.hpp"
 
 namespace costas::enumerate {
 namespace {
 
 constexpr std::uint32_t kVersion = 1;
 
-/// Two more orders multiply the tree by about as much as one more row divides it. This keeps a unit near a
-/// second at most. Beyond a desktop's reach, units are recorded in eights, since most are far smaller.
+/// The tree grows about as much with two more orders as a unit shrinks with one more fixed row, so this depth
+/// keeps a unit near a second at most. At depths over 4 most units are far smaller than that, and eight are
+/// recorded as one block.
 Split new_split(int order, bool near) {
   const int depth = std::min(std::max((order - (near ? 12 : 13)) / 2, order < 8 ? 1 : 2), order);
   return {kVersion, depth > 4 ? 8U : 1U, {static_cast<std::uint32_t>(depth)}};
-}
-
-int member_of_rank(LineSet set, UnitId rank) {
-  for (; rank > 0; --rank) set &= set - 1;
-  return std::countr_zero(set);
 }
 
 }  // namespace
@@ -32,13 +28,9 @@ Prefixes::Prefixes(const Question& question, const std::optional<Split>& stored)
       near_(question.subject == Subject::near_arrays),
       symmetry_rule_(uses_symmetry_rule(question)),
       split_(stored.value_or(new_split(order_, near_))) {
-  if (split_.version > kVersion) {
-    throw InputError(fmt::format("the enumeration's split has version {}, and this release reads up to {}",
-                                 split_.version, kVersion));
-  }
   const std::uint32_t dots = order_ - (near_ ? 1 : 0);
-  bool fits = split_.version == kVersion && split_.units_per_block > 0 && split_.data.size() == 1 &&
-              split_.data[0] >= 1 && split_.data[0] <= dots;
+  bool fits = is_readable(split_, kVersion) && split_.data.size() == 1 && split_.data[0] >= 1 &&
+              split_.data[0] <= dots;
   depth_ = fits ? static_cast<int>(split_.data[0]) : 0;
   units_ = near_ ? order_ : 1;
   for (int digit = 0; digit < depth_; ++digit) fits &= !__builtin_mul_overflow(units_, radix(digit), &units_);
@@ -58,8 +50,9 @@ std::vector<int> Prefixes::rows_in_turn(LineSet rows) const {
 }
 
 Prefixes::Unit Prefixes::operator[](UnitId unit) const {
+  COSTAS_ENSURE(unit < units_);
   Board board(order_);
-  UnitId span = units_;  // of the units that share the digits read so far
+  UnitId span = units_;  // how many units share the digits read so far
   const auto read_digit = [&](int base) {
     span /= base;
     return unit / span % base;

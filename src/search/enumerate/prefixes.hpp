@@ -3,8 +3,9 @@
 // Version 1 stores one number, the depth. A unit's number has these digits, the most significant first:
 //   - for near arrays, the empty row;
 //   - for each of `depth` rows, the rank of its dot among the columns that the earlier digits left free.
-// The rows are the leading row and then the others from the middle, without the empty one. Under the margin
-// rule the first rank goes only up to the middle column. A prefix that breaks a rule is an empty unit.
+// The rows are the leading row (see symmetry_rule.hpp) and then the others from the middle, without the empty
+// one. Under the symmetry rule the first rank goes only up to the middle column. A unit whose dots repeat a
+// vector or break that rule is empty.
 #pragma once
 
 #include <optional>
@@ -26,7 +27,7 @@ class Prefixes {
   struct Unit {
     /// Nothing if the prefix is impossible.
     std::optional<Board> board;
-    /// The next unit that does not fail for the same reason.
+    /// The next unit to try. It skips those that begin with the same impossible digits.
     UnitId next = 0;
   };
   [[nodiscard]] Unit operator[](UnitId unit) const;

@@ -10,11 +10,12 @@
 
 namespace costas::near {
 
-/// Room for a selection from a list.
+/// Reusable memory for the sets of a list that pass a test.
 template <class Set>
 class Selection {
  public:
-  /// Valid until the next call. Whether a set is kept is unpredictable, so the loop has no branch on it.
+  /// The result is valid until the next call. Whether a set is kept is unpredictable, so each is written and
+  /// the end then moves or not, with no jump.
   template <class Test>
   std::span<const Set> of(std::span<const Set> list, Test keep) {
     if (capacity_ < list.size()) {
@@ -47,8 +48,9 @@ int emptiest_cell(std::span<const Set> list, const Set& cells) {
 
 inline constexpr int kNoCell = -1;
 
-/// Nearly the same for a short list, at a fraction of the cost: it counts in every cell at once, but only up
-/// to three. kNoCell if some cell is in no set.
+/// A cell that few sets contain. For a short list it is nearly as good as emptiest_cell() and much quicker,
+/// because it counts in every cell at once, though only up to three. Returns kNoCell if some cell is in no
+/// set.
 template <class Set>
 int sparse_cell(std::span<const Set> list, const Set& cells) {
   Set once{};

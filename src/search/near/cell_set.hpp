@@ -2,15 +2,18 @@
 //
 // The grid gets a rim: one more column and one more row. An array that misses row r and column c also takes
 // the rim's cells (r, n) and (n, c), and a full array takes its corner. Counting dots shows that the n + 1
-// arrays of a square miss each line once, and the two lines of an empty cell twice, so the rim prunes like
-// any other cell.
+// arrays of a square miss each line exactly once, except the row and column of an empty cell, which they miss
+// twice. So two arrays that share any other cell of the rim cannot lie in one square, just as if they shared
+// a dot.
 #pragma once
 
 #include <array>
 #include <bit>
 #include <cstdint>
 
+#include "core/invariant.hpp"
 #include "costas/core/symmetry.hpp"
+#include "costas/search/question.hpp"
 
 namespace costas::near {
 
@@ -19,7 +22,10 @@ struct CellSet {
   /// Left uninitialized by default, so that room for a long list costs nothing until it is used.
   std::array<std::uint64_t, kWords> words;
 
-  void insert(int bit) { words[bit / 64] |= std::uint64_t{1} << (bit % 64); }
+  void insert(int bit) {
+    COSTAS_ASSERT(bit >= 0 && bit < 64 * kWords);
+    words[bit / 64] |= std::uint64_t{1} << (bit % 64);
+  }
   [[nodiscard]] bool contains(int bit) const {
     return (words[kWords == 1 ? 0 : bit / 64] >> (bit % 64) & 1) != 0;
   }
@@ -32,6 +38,7 @@ struct CellSet {
   [[nodiscard]] bool meets(const CellSet& other) const { return !(*this & other).empty(); }
   /// The set must not be empty.
   [[nodiscard]] int first() const {
+    COSTAS_ASSERT(!empty());
     int word = 0;
     while (word + 1 < kWords && words[word] == 0) ++word;
     return 64 * word + std::countr_zero(words[word]);
@@ -69,10 +76,10 @@ struct CellSet {
 /// Numbers the cells of the grid and its rim, row by row.
 class Grid {
  public:
-  explicit Grid(int order) : order_(order) {}
+  constexpr explicit Grid(int order) : order_(order) {}
 
   [[nodiscard]] int order() const { return order_; }
-  [[nodiscard]] int bits() const { return (order_ + 1) * (order_ + 1); }
+  [[nodiscard]] constexpr int bits() const { return (order_ + 1) * (order_ + 1); }
   [[nodiscard]] int bit(Cell cell) const { return cell.row * (order_ + 1) + cell.column; }
   [[nodiscard]] Cell cell(int bit) const { return {bit / (order_ + 1), bit % (order_ + 1)}; }
   [[nodiscard]] bool on_rim(Cell cell) const { return cell.row == order_ || cell.column == order_; }
@@ -91,7 +98,8 @@ class Grid {
   template <class Set>
   [[nodiscard]] Set set_of(const Array& array) const {
     Set set{};
-    int last_column = order_ * (order_ + 1) / 2;  // what is left of the sum of all columns
+    // The rim's row takes the one column from 0 to n that is left, which is found from the sum of them all.
+    int last_column = order_ * (order_ + 1) / 2;
     for (int row = 0; row < order_; ++row) {
       const int column = array[row] == Array::kNoDot ? order_ : array[row];
       set.insert(bit({row, column}));
@@ -110,7 +118,7 @@ class Grid {
     return array;
   }
 
-  /// Drops the rim.
+  /// The image of the set's cells within the grid. Those of the rim are dropped.
   template <class Set>
   [[nodiscard]] Set image_of(const Set& set, Symmetry symmetry) const {
     Set result{};
@@ -132,7 +140,8 @@ auto with_cell_set(int order, Use use) {
   if (bits <= 2 * 64) return use(CellSet<2>{});
   if (bits <= 3 * 64) return use(CellSet<3>{});
   if (bits <= 4 * 64) return use(CellSet<4>{});
-  return use(CellSet<18>{});
+  COSTAS_ENSURE(order <= kMaxSearchOrder);
+  return use(CellSet<(Grid(kMaxSearchOrder).bits() + 63) / 64>{});
 }
 
 }  // namespace costas::near

@@ -10,7 +10,7 @@ namespace {
 template <class Set>
 struct CliqueSearch {
   enumerate::Effort& effort;
-  /// One for each orbit that is wanted.
+  /// Memory for the candidates at each depth. There are as many depths as orbits are wanted.
   std::vector<Selection<Set>> levels;
   std::vector<Set> taken;
   std::vector<Set> best;

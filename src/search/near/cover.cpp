@@ -8,7 +8,7 @@
 namespace costas::near {
 namespace {
 
-/// Up to this length, an exact count by cells costs more than its better choice saves.
+/// For a list up to this length, emptiest_cell() costs more than its better choice saves over sparse_cell().
 constexpr std::size_t kShortList = 128;
 
 template <class Set>
@@ -45,7 +45,7 @@ class SetCover final : public Cover {
 
   struct Node {
     int depth;
-    /// At the root this is the whole list, with the arrays through the empty cell.
+    /// At the root this is the whole list, even the arrays through the empty cell; child() drops those.
     List candidates;
     Set uncovered;
     /// The cells of the rim that two more arrays will take.
@@ -65,16 +65,16 @@ class SetCover final : public Cover {
   }
 
   Node root_node(const Root& root) {
-    hole_ = Set{};
+    empty_cell_ = Set{};
     Set doubled{};
     Group possible = Group::dihedral();
     if (root.empty) {
-      hole_.insert(grid_.bit(*root.empty));
+      empty_cell_.insert(grid_.bit(*root.empty));
       doubled.insert(grid_.bit({root.empty->row, grid_.order()}));
       doubled.insert(grid_.bit({grid_.order(), root.empty->column}));
       possible = stabilizer(*root.empty, possible, grid_.order());
     }
-    return {0, list_, interior_ - hole_, doubled, possible.mask() & ~1U};
+    return {0, list_, interior_ - empty_cell_, doubled, possible.mask() & ~1U};
   }
 
   List through(const Node& node, int cell) {
@@ -86,22 +86,23 @@ class SetCover final : public Cover {
   List stored_branches(const Node& node, const Root& root) {
     if (node.depth > 0) return through(node, emptiest_cell(node.candidates, node.uncovered));
     return levels_[0].branches.of(list_, [&](const Set& set) {
-      return set.contains(grid_.bit(root.anchor)) && !set.meets(hole_) &&
-             root.weight(grid_.array_of(set)) != 0;
+      return set.contains(grid_.bit(root.anchor)) && !set.meets(empty_cell_) &&
+             (root.group == Group::trivial() || root.weight(grid_.array_of(set)) != 0);
     });
   }
 
   Node child(const Node& node, const Set& array) {
+    COSTAS_ASSERT(node.depth < size_ && ((array & interior_) - node.uncovered).empty());
     Level& level = levels_[node.depth];
     level.taken = array & interior_;
-    const Set closed = (array - node.doubled) | hole_;
+    const Set closed = (array - node.doubled) | empty_cell_;
     return {node.depth + 1,
             level.children.of(node.candidates, [closed](const Set& set) { return !set.meets(closed); }),
             node.uncovered - array, node.doubled - array, node.symmetries == 0 ? 0 : symmetries_left(node)};
   }
 
-  /// An automorphism maps the array just taken onto an array of the square, so the image cannot overlap
-  /// another.
+  /// The symmetries that may still be automorphisms. One maps the array just taken onto an array of the
+  /// square, so that image either equals an array already taken or is disjoint from it.
   unsigned symmetries_left(const Node& node) const {
     unsigned left = node.symmetries;
     for (unsigned rest = left; rest != 0; rest &= rest - 1) {
@@ -114,6 +115,7 @@ class SetCover final : public Cover {
     return left;
   }
 
+  /// The top levels, where the split fixes the branches and the part takes only its share of them.
   bool branch_by_share(const Node& node) {
     if (node.depth > 0 && node.depth >= std::ssize(part_->shares)) return branch_freely(node);
     const List branches = stored_branches(node, part_->root);
@@ -126,6 +128,7 @@ class SetCover final : public Cover {
     return true;
   }
 
+  /// The levels below, where any cell may be chosen.
   bool branch_freely(const Node& node) {
     if (node.depth == size_) return record(node.symmetries);
     if (node.depth == size_ - 2) return finish_with_pairs(node);
@@ -137,12 +140,14 @@ class SetCover final : public Cover {
     return std::ranges::all_of(branches, [&](const Set& array) { return branch_freely(child(node, array)); });
   }
 
-  /// Two candidates that share no cell have just enough dots for the cells that are left.
+  /// With two arrays to go, any two disjoint candidates complete the square, since they have just as many
+  /// dots as there are cells left.
   bool finish_with_pairs(const Node& node) {
     for (std::size_t second = 1; second < node.candidates.size(); ++second) {
       const Set cells = node.candidates[second] & interior_;
       for (const Set& first : node.candidates.first(second)) {
         if (first.meets(cells)) continue;
+        COSTAS_ASSERT(((first & interior_) | cells) == node.uncovered);
         levels_[size_ - 2].taken = first & interior_;
         levels_[size_ - 1].taken = cells;
         if (!record(node.symmetries)) return false;
@@ -152,6 +157,7 @@ class SetCover final : public Cover {
   }
 
   bool record(unsigned symmetries) {
+    COSTAS_ASSERT(weight_ != 0);
     Tally& tally = findings_->tally;
     if (const std::optional<Cell>& empty = part_->root.empty) {
       if (tally.weight_by_empty_cell.empty())
@@ -176,7 +182,7 @@ class SetCover final : public Cover {
   Set interior_;
   std::vector<Level> levels_;
   /// The empty cell, if there is one.
-  Set hole_{};
+  Set empty_cell_{};
   std::uint64_t weight_ = 0;
   const Part* part_ = nullptr;
   Goal goal_ = Goal::list;
@@ -204,8 +210,9 @@ class SetList final : public CoverList {
 
 }  // namespace
 
-std::unique_ptr<CoverList> make_cover_list(int order, std::span<const Array> arrays, int room) {
-  return with_cell_set(room, [&]<class Set>(Set) -> std::unique_ptr<CoverList> {
+std::unique_ptr<CoverList> make_cover_list(int order, std::span<const Array> arrays, int width_order) {
+  COSTAS_ENSURE(order <= width_order);
+  return with_cell_set(width_order, [&]<class Set>(Set) -> std::unique_ptr<CoverList> {
     return std::make_unique<SetList<Set>>(order, arrays);
   });
 }

@@ -1,9 +1,10 @@
 // The kernel of the searches for near squares: exact cover of a root's cells by arrays of a list.
 //
-// The top of the tree is part of the stored split. Level 0 branches on the anchor, among the arrays of
-// nonzero weight. A later level that has a share branches on the uncovered cell with the fewest candidates,
-// the first in reading order among equals. A candidate shares no cell with the arrays taken, and misses no
-// line that they have missed as often as a square can. Branches are numbered from 0 in the order of the list.
+// The top of the tree is part of the stored split, so these rules may not change. Level 0 branches on the
+// arrays of nonzero weight through the anchor (see roots.hpp). A later level that has a share branches on the
+// uncovered cell with the fewest candidates, the first in reading order among equals. A candidate shares no
+// cell with the arrays taken, and misses no line that they have already missed as often as a square can (see
+// cell_set.hpp). Branches are numbered from 0 in the order of the list.
 #pragma once
 
 #include <cstdint>
@@ -31,7 +32,7 @@ struct Part {
   std::vector<Share> shares;
 };
 
-/// One level of a path down the tree.
+/// One level of a path down the tree: the numbers of its candidates and branches, and the branch taken.
 struct PathLevel {
   std::uint64_t candidates = 0;
   std::uint32_t branches = 0;
@@ -39,7 +40,7 @@ struct PathLevel {
   Array array;
 };
 
-/// One thread's scratch memory.
+/// The search itself, with one thread's scratch memory.
 class Cover {
  public:
   virtual ~Cover() = default;
@@ -58,7 +59,9 @@ class CoverList {
   [[nodiscard]] virtual std::unique_ptr<Cover> cover() const = 0;
 };
 
-/// `room` is the order whose width of sets is used, so that a small problem can test a large one's code.
-[[nodiscard]] std::unique_ptr<CoverList> make_cover_list(int order, std::span<const Array> arrays, int room);
+/// The sets are as wide as `width_order` needs. That is the order itself, or a higher one when a small
+/// problem is to test the code that a large one uses.
+[[nodiscard]] std::unique_ptr<CoverList> make_cover_list(int order, std::span<const Array> arrays,
+                                                         int width_order);
 
 }  // namespace costas::near

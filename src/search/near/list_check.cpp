@@ -19,8 +19,9 @@ std::uint64_t scramble(std::uint64_t value) {
 
 using Hashes = std::array<std::uint64_t, Group::dihedral().order()>;
 
-/// For each symmetry, a hash of the set of the arrays' images. Looking up each image of millions of arrays
-/// would take far longer than finding a square does.
+/// For each symmetry, a hash of the image of the whole list. It equals the list's own hash if the list is
+/// closed under that symmetry. Looking up each image of millions of arrays would take far longer than finding
+/// a square.
 Hashes hashes_of_images(std::span<const Array> arrays, int order) {
   std::vector<Hashes> keys(static_cast<std::size_t>(order) * order);
   for (int index = 0; index < order * order; ++index) {

@@ -1,10 +1,11 @@
 // Sorting millions of arrays scatters them over the heap, and each later pass then misses the cache on every
-// one. So they are sorted as numbers, and made in their final order.
+// one. So they are sorted as numbers, called keys, and made in their final order.
 #include "costas/search/near_arrays.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "costas/core/errors.hpp"
 #include "enumerate/kernel.hpp"
@@ -15,6 +16,10 @@ namespace {
 /// A key has one digit for each row: its column from 1, or 0.
 constexpr int kDigitBits = 4;
 constexpr int kLastDigit = (1 << kDigitBits) - 1;
+
+/// Keys are sorted in piles, by the digits of their first two rows, so that a stop need not wait for one long
+/// sort.
+constexpr int kPileRows = 2;
 
 std::uint64_t key_of(const Array& array) {
   std::uint64_t key = 0;
@@ -36,9 +41,12 @@ std::optional<std::vector<Array>> list_near_arrays(int order, const StopFlag& st
     throw InputError(
         fmt::format("near arrays are listed in memory for orders 2 to {}, not {}", kLastDigit, order));
   }
-  std::vector<std::uint64_t> keys;
+  std::vector<std::vector<std::uint64_t>> piles(1 << (kPileRows * kDigitBits));
+  std::size_t count = 0;
   const enumerate::Visitor keep = [&](const Array& array) {
-    keys.push_back(key_of(array));
+    const std::uint64_t key = key_of(array);
+    piles[key >> (order - kPileRows) * kDigitBits].push_back(key);
+    ++count;
     return true;
   };
   enumerate::Effort effort{&stop};
@@ -52,14 +60,17 @@ std::optional<std::vector<Array>> list_near_arrays(int order, const StopFlag& st
       make_search({Subject::near_arrays, order, 1, Group::dihedral(), Goal::count}, {});
   Findings counted;
   if (!with_symmetry->solver()->solve(0, with_symmetry->units(), counted, stop)) return std::nullopt;
-  if (counted.tally.weight() != keys.size() * kWeightScale) {
+  if (counted.tally.weight() != count * kWeightScale) {
     throw CheckError("the counts of the near arrays with and without symmetry differ");
   }
 
-  std::ranges::sort(keys);
   std::vector<Array> arrays;
-  arrays.reserve(keys.size());
-  for (const std::uint64_t key : keys) arrays.push_back(array_of(key, order));
+  arrays.reserve(count);
+  for (std::vector<std::uint64_t>& keys : piles) {
+    if (stop) return std::nullopt;
+    std::ranges::sort(keys);
+    for (const std::uint64_t key : std::exchange(keys, {})) arrays.push_back(array_of(key, order));
+  }
   return arrays;
 }
 

@@ -1,5 +1,6 @@
-// First tries to add arrays to the starting packing, and then to beat it, in rounds. A round draws a random
-// base, enumerates the near arrays in the cells that it leaves, and completes it as far as it can from those.
+// First tries to add arrays to the starting packing, and then to find a larger one, in rounds. A round draws
+// a base, which is a few random disjoint near arrays. It enumerates the near arrays that fit in the cells
+// left free, and adds as many of those to the base as it can.
 #include "costas/search/near_packing.hpp"
 
 #include <fmt/format.h>
@@ -23,12 +24,13 @@ using near::Effort;
 constexpr int kLastCoverOrder = 12;
 constexpr Group kHalfTurn(1U << static_cast<int>(Symmetry::identity) |
                           1U << static_cast<int>(Symmetry::half_turn));
-/// A base leaves room for this many arrays. With less it seldom has a completion, and with more the list is
-/// long.
+/// A base is this many arrays short of the goal. With fewer to add it can seldom be completed, and with more
+/// too many arrays fit beside it.
 constexpr int kRoom = 8;
 
+/// The limits on the whole search, and on completing one base.
 constexpr std::uint64_t kAllSteps = 10'000'000'000;
-constexpr std::uint64_t kStepsPerTask = 1'000'000'000;
+constexpr std::uint64_t kStepsPerBase = 1'000'000'000;
 
 class Enlarger {
  public:
@@ -50,9 +52,11 @@ class Enlarger {
   }
 
  private:
-  [[nodiscard]] Effort task() const { return {effort_.stop, std::min(kStepsPerTask, effort_.left())}; }
+  [[nodiscard]] Effort effort_for_one_base() const {
+    return {effort_.stop, std::min(kStepsPerBase, effort_.left())};
+  }
 
-  /// Only while little room is left, for otherwise the list would be too long.
+  /// Tries to add to the best packing, unless it is so small that too many arrays would fit beside it.
   void add_to_best() {
     const auto room = near_packing_bound(order_) - std::ssize(best_);
     if (room == 0 || room > kRoom) return;
@@ -65,7 +69,7 @@ class Enlarger {
   bool complete(const Base& base, Group group) {
     const std::vector<Array> arrays = sampler_.arrays_beside(base, group);
     const int room = near_packing_bound(order_) - static_cast<int>(base.arrays.size());
-    Effort effort = task();
+    Effort effort = effort_for_one_base();
     Packing packing = near::largest_packing(order_, arrays, group, room, effort);
     effort_.steps += effort.steps;
     packing.insert(packing.end(), base.arrays.begin(), base.arrays.end());
@@ -74,7 +78,8 @@ class Enlarger {
     return true;
   }
 
-  /// The base joins the list. No other array reaches its cells, so every square takes all of it.
+  /// Seeks a square by exact cover, from the arrays of a base and those that fit beside it. No other array of
+  /// that list covers the base's cells, so any square contains the whole base.
   void seek_square() {
     const int size = order_ + 1;
     const Base base = sampler_.random_base(size - kRoom, Group::trivial());
@@ -82,7 +87,7 @@ class Enlarger {
     arrays.insert(arrays.end(), base.arrays.begin(), base.arrays.end());
     const auto list = near::make_cover_list(order_, arrays, order_);
     const auto cover = list->cover();
-    Effort effort = task();
+    Effort effort = effort_for_one_base();
     Findings findings;
     for (const near::Root& root : near::roots_of({Subject::near_squares, order_, size, Group::trivial()})) {
       if (root.empty && (base.board.open[root.empty->row] & enumerate::only(root.empty->column)) == 0)

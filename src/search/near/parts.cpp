@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "costas/core/errors.hpp"
+#include "split_version.hpp"
 
 namespace costas::near {
 namespace {
@@ -14,7 +15,8 @@ constexpr std::uint32_t kVersion = 1;
 constexpr std::uint64_t kStepsPerUnit = 200'000'000;
 constexpr UnitId kMostUnits = UnitId{1} << 56;
 
-/// Sizes are integers, so that every machine rounds alike. They stop growing at this one.
+/// Estimates are integers, so that every machine rounds alike. Products are capped at this, to avoid
+/// overflow.
 constexpr std::uint64_t kHuge = std::uint64_t{1} << 62;
 
 std::uint64_t times(std::uint64_t a, std::uint64_t b) { return b != 0 && a > kHuge / b ? kHuge : a * b; }
@@ -27,7 +29,8 @@ struct LevelSize {
   std::uint64_t steps = 0;
 };
 
-/// The means over a few random paths. Those of a long list are slow, but much alike.
+/// The mean size of each level over a few random paths. A long list gets fewer paths, since each is slow and
+/// they differ little.
 std::vector<LevelSize> sample_levels(const std::vector<Root>& roots, const CoverList& list, int levels) {
   const std::uint64_t paths = std::clamp<std::uint64_t>(200'000 / (list.size() + 1), 1, 32);
   std::vector<LevelSize> sizes(levels);
@@ -58,7 +61,7 @@ Split new_split(const Question& question, const std::vector<Root>& roots, const 
         is_top ? size.branches : std::min(size.branches, divide_up(size.steps, kStepsPerUnit));
     units = times(units, modulus);
     if (units > kMostUnits) {
-      // One square turns up long before the end of such a unit.
+      // The units stay far too large, but that does no harm if the first square ends the search.
       if (question.goal == Goal::first) break;
       throw InputError(fmt::format(
           "the near squares of order {} are far too many to count or list; ask for the first only",
@@ -76,13 +79,9 @@ Parts::Parts(const Question& question, const CoverList& list, const std::optiona
     : roots_(roots_of(question)),
       split_(stored ? *stored : new_split(question, roots_, list)),
       units_(roots_.size()) {
-  if (split_.version > kVersion) {
-    throw InputError(fmt::format("the near squares' split has version {}, and this release reads up to {}",
-                                 split_.version, kVersion));
-  }
   for (const std::uint32_t modulus : split_.data) units_ = times(units_, modulus);
-  if (split_.version != kVersion || split_.units_per_block == 0 || std::ssize(split_.data) > question.size ||
-      units_ == 0 || units_ > kMostUnits) {
+  if (!is_readable(split_, kVersion) || std::ssize(split_.data) > question.size || units_ == 0 ||
+      units_ > kMostUnits) {
     throw InputError(
         fmt::format("the stored split does not fit the near squares of order {}", question.order));
   }

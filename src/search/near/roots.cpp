@@ -35,8 +35,8 @@ Group stabilizer(Cell cell, Group group, int order) {
   return Group(mask);
 }
 
-// The squares with one array through the anchor are as many as those with any other of its orbit, and the
-// same holds for the empty cell.
+// Every array in the orbit of `anchored` lies in equally many squares, and every cell in the orbit of the
+// empty cell is left empty by equally many. So a hit stands for the product of the sizes of the two orbits.
 std::uint64_t Root::weight(const Array& anchored) const {
   if (group == Group::trivial()) return kWeightScale * cells;
   const std::vector<Array> images = orbit(anchored, group);

@@ -26,8 +26,8 @@ struct Root {
   [[nodiscard]] std::uint64_t weight(const Array& anchored) const;
 };
 
-/// By empty cell, descending, so the middle, which has the most squares, is first.
-/// The anchor is the first other cell that keeps the most symmetries.
+/// The roots in descending order of their empty cells, so that the middle, which has the most squares, is
+/// first. The anchor is the first of the other cells that the most symmetries fix.
 [[nodiscard]] std::vector<Root> roots_of(const Question& question);
 
 /// The symmetries of the group that fix the cell.

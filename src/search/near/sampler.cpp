@@ -14,7 +14,7 @@ using enumerate::first_lines;
 using enumerate::LineSet;
 using enumerate::only;
 
-/// The enumeration's costs, in looks at a candidate.
+/// What the enumeration's work costs in the steps of the near searches, each a test of one candidate.
 constexpr std::uint64_t kStepsPerNode = 10;
 constexpr std::uint64_t kStepsPerArray = 500;
 constexpr std::uint64_t kStepsPerBoard = 100'000;
@@ -31,6 +31,7 @@ void Base::add(const Array& array) {
   LineSet rows = 0;
   LineSet columns = 0;
   for (const Cell dot : array.dots()) {
+    COSTAS_ENSURE((board.open[dot.row] & only(dot.column)) != 0);
     board.open[dot.row] &= ~only(dot.column);
     rows |= only(dot.row);
     columns |= only(dot.column);
@@ -57,7 +58,7 @@ std::vector<Array> Sampler::arrays_beside(const Base& base, Group group) {
 
 /// Opens random free cells, one more in each row at a time, until an array fits.
 bool Sampler::add_random_array(Base& base, Group group) {
-  // An array and its half turn would both miss a middle line.
+  // No array may miss the middle row or column, since its half turn would miss the same one.
   const LineSet middle = order_ % 2 == 1 && group.order() > 1 ? only(order_ / 2) : 0;
   const LineSet empty_row = random_member(base.unmissed_rows & ~middle);
   const LineSet columns = ~random_member(base.unmissed_columns & ~middle);
@@ -75,7 +76,8 @@ bool Sampler::add_random_array(Base& base, Group group) {
   return false;
 }
 
-/// Sorted, and all or none, because the order in which they are found depends on the vector target.
+/// The near arrays of the board that miss one of `empty_rows`. The order in which they are found depends on
+/// the vector target, so they are sorted, and none is returned if the effort runs out.
 std::vector<Array> Sampler::arrays_on(Board board, LineSet empty_rows, Group group) {
   std::vector<Array> arrays;
   const enumerate::Visitor keep = [&](const Array& array) {
@@ -94,11 +96,9 @@ std::vector<Array> Sampler::arrays_on(Board board, LineSet empty_rows, Group gro
   return arrays;
 }
 
-/// The empty set, if there is none.
+/// A set of one random member, or the empty set if there is none.
 LineSet Sampler::random_member(LineSet set) {
-  if (set == 0) return 0;
-  for (auto skip = random_() % std::popcount(set); skip > 0; --skip) set &= set - 1;
-  return set & -set;
+  return set == 0 ? 0 : only(enumerate::member_of_rank(set, random_() % std::popcount(set)));
 }
 
 }  // namespace costas::near

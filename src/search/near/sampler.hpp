@@ -11,7 +11,8 @@
 
 namespace costas::near {
 
-/// Disjoint near arrays, and what they leave.
+/// Disjoint near arrays on which a packing is to be built. The board's open cells are those that they leave
+/// free.
 struct Base {
   explicit Base(int order) : board(order), unmissed_rows(board.rows), unmissed_columns(board.rows) {}
   void add(const Array& array);
@@ -23,7 +24,7 @@ struct Base {
   enumerate::LineSet unmissed_columns;
 };
 
-/// All its arrays are disjoint from their own images under the group, which has order 1 or 2.
+/// Every array that it gives is disjoint from its own images under the group, which has order 1 or 2.
 class Sampler {
  public:
   Sampler(int order, enumerate::Effort& effort) : order_(order), effort_(effort) {}

@@ -5,14 +5,18 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/invariant.hpp"
+#include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
 
 namespace costas::packing {
 
 ArrayTable::ArrayTable(int order, std::span<const Array> arrays) : order_(order) {
+  COSTAS_ENSURE(order <= kMaxSearchOrder);
   Dots blank{};
   blank.at.fill(Dots::kPadding);
-  by_row_.assign(arrays.size() + 1, blank);  // the spare one lets a vector load run past the last
+  // One spare entry at the end, because transpose_columns() reads a byte beyond each array.
+  by_row_.assign(arrays.size() + 1, blank);
   by_column_.assign(arrays.size() + 1, blank);
   for (std::size_t id = 0; id < arrays.size(); ++id) {
     for (int row = 0; row < order; ++row) {
@@ -43,6 +47,8 @@ Packing ArrayTable::arrays(std::span<const ArrayId> ids) const {
   for (const ArrayId id : ids) packing.push_back(array(id));
   return packing;
 }
+
+bool ArrayTable::are_disjoint(std::span<const ArrayId> ids) const { return !overlap_fault(arrays(ids)); }
 
 std::vector<Line> ArrayTable::lines() const {
   std::vector<Line> all;

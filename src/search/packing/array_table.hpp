@@ -1,4 +1,4 @@
-// The list of arrays that a packing search draws on, laid out for vector compares.
+// The list of arrays that a packing search draws on, with each array stored as one vector of bytes.
 #pragma once
 
 #include <array>
@@ -41,9 +41,13 @@ class ArrayTable {
   [[nodiscard]] Packing arrays(std::span<const ArrayId> ids) const;
 
   [[nodiscard]] const Dots* by_row() const { return by_row_.data(); }
-  /// The view in which `at[line.index]` is the array's cell on that line.
+  /// The arrays by row if the line is a row, and otherwise by column, so that `at[line.index]` is an array's
+  /// cell on that line.index]` is the array's cell on that line.
   [[nodiscard]] const Dots* along(Line line) const { return (line.is_column ? by_column_ : by_row_).data(); }
   [[nodiscard]] int cell(ArrayId id, Line line) const { return along(line)[id].at[line.index]; }
+
+  /// Whether no two of these arrays share a cell. It is slow, and meant for assertions.
+  [[nodiscard]] bool are_disjoint(std::span<const ArrayId> ids) const;
 
   /// The rows, then the columns.
   [[nodiscard]] std::vector<Line> lines() const;
@@ -67,10 +71,11 @@ class Coverage {
   std::array<CellCounts, kMaxSearchOrder> rows_{};
 };
 
-/// For one line alone, which is quicker than a Coverage.
+/// How many of the arrays pass through each cell of one line. This is quicker than making a Coverage.
 [[nodiscard]] CellCounts counts_on(const ArrayTable& table, Line line, std::span<const ArrayId> ids);
+/// A cell is live if some array passes through it.
 [[nodiscard]] int count_live(const CellCounts& counts);
-/// The cells that some array passes through, emptiest first; ties go to the lower cell.
+/// The live cells, emptiest first; ties go to the lower cell.
 [[nodiscard]] std::vector<int> live_cells(const CellCounts& counts);
 
 }  // namespace costas::packing

@@ -15,9 +15,10 @@ namespace {
 
 using Answers = std::vector<std::vector<int>>;
 
-/// The reference solver takes a fraction of a second on so many candidates: at the run's size, and at smaller
-/// ones. The first is about what a window holds in a real run.
+/// The reference solver takes a fraction of a second on this many candidates when it seeks packings of the
+/// run's size. It is about what a window holds in a real run.
 constexpr std::size_t kMostCandidates = 700;
+/// The same for smaller sizes, at which packings are many.
 constexpr std::size_t kMostForSmallerSizes = 160;
 /// Makes even a short list pass through several levels of lists before its window.
 constexpr double kShortBuckets = 1.5;
@@ -62,7 +63,7 @@ class Trial {
     compare(std::move(found), expected, node.needed());
   }
 
-  /// For a node beyond the reference solver: are the planted packings among the kernel's answers?
+  /// For a node too large for the reference solver: checks that the kernel finds the planted packings.
   void find_planted(const RandomDescent& descent, const std::set<Packing>& planted) {
     const Node node = node_like(descent);
     std::set<Packing> missing = planted;

@@ -1,4 +1,6 @@
-// Storage for sets of candidates (see window.hpp), and small steps that the kernels share.
+// Storage for sets of candidates (see window.hpp), and small operations that both window searches use.
+//
+// Highway compiles this file once for each vector target, and the guard below lets it in once for each.
 #if defined(COSTAS_PACKING_BIT_SETS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef COSTAS_PACKING_BIT_SETS_INL
 #undef COSTAS_PACKING_BIT_SETS_INL
@@ -11,9 +13,10 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "core/invariant.hpp"
 #include "packing/window.hpp"
 
-// A lambda takes its target from neither the namespace nor the function around it.
+// A lambda does not inherit the vector target of the code around it, so each must name it.
 #define COSTAS_INLINE_LAMBDA HWY_ATTR __attribute__((always_inline))
 
 HWY_BEFORE_NAMESPACE();
@@ -35,18 +38,21 @@ HWY_INLINE void with_length(int words, const Body& body) {
   if constexpr (Words < kMaxWords) {
     if (words > Words) return with_length<Words + kWordStep>(words, body);
   }
+  COSTAS_ASSERT(words <= Words);
   body.template operator()<Words>();
 }
 
-/// Where a set starts in its pool, in words. That is the form in which addresses can use it as it is.
+/// Where a set starts in its pool, in words. Storing this, and not the set's index, saves a multiplication.
 using SetOffset = std::uint16_t;
 constexpr SetOffset offset_of(int index) { return static_cast<SetOffset>(index * kSlabWords); }
 constexpr int index_of(SetOffset offset) { return offset / kSlabWords; }
 
+/// Room for `Capacity` sets. The first slabs of all the sets lie together, then the second slabs, and so on.
 template <int Capacity>
 class SetPool {
  public:
   [[nodiscard]] HWY_INLINE Word* at(std::size_t set, int word) {
+    COSTAS_ASSERT(set < kSlabStride && set % kSlabWords == 0 && word < kMaxWords);
     return words_ + (word / kSlabWords) * kSlabStride + word % kSlabWords + set;
   }
   [[nodiscard]] HWY_INLINE WordVector load(std::size_t set, int word) {
@@ -58,7 +64,7 @@ class SetPool {
 
  private:
   static constexpr int kSlabStride = Capacity * kSlabWords;
-  static_assert(kSlabStride <= 1 << 16, "a offset must reach every set");
+  static_assert(kSlabStride <= 1 << 16, "a SetOffset must reach every set");
   alignas(64) Word words_[kMaxWords / kSlabWords * kSlabStride];
 };
 
@@ -78,8 +84,9 @@ HWY_INLINE std::uint64_t bits_of(D d, Mask mask) {
 }
 
 #if HWY_TARGET <= HWY_AVX3
-/// Moves the chosen 32-bit entries to the front, and leaves junk after them. Highway's form zeroes the rest,
-/// which makes Zen 4 and 5 wait for the register's old value and so chains a whole loop.
+/// Moves the chosen 32-bit entries to the front, and leaves junk after them. Highway's Compress zeroes the
+/// rest instead, and with that Zen 4 and 5 wait for the register's old value, so that the turns of a loop
+/// cannot overlap.
 HWY_INLINE __m512i compress_entries(__m512i entries, std::uint64_t chosen) {
   return _mm512_mask_compress_epi32(entries, static_cast<__mmask16>(chosen), entries);
 }

@@ -1,12 +1,9 @@
 // Lists of branches for set_search-inl.hpp, and how they are written without a jump for each entry.
-#if defined(COSTAS_PACKING_BRANCHES_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef COSTAS_PACKING_BRANCHES_INL
-#undef COSTAS_PACKING_BRANCHES_INL
-#else
-#define COSTAS_PACKING_BRANCHES_INL
-#endif
+//
+// It has no include guard, because it is included from one place, once for each vector target.
 
 #include <bit>
+#include <cstddef>
 
 #include "packing/bit_sets-inl.hpp"
 
@@ -17,13 +14,14 @@ constexpr hn::ScalableTag<std::uint32_t> kEntries;
 constexpr int kVectorEntries = static_cast<int>(hn::MaxLanes(kEntries));
 using EntryVector = hn::Vec<decltype(kEntries)>;
 
-/// A node of the batch, and a candidate to add to it. Vector code moves it as one entry.
+/// A node of the batch, and a candidate to add to it. Vector code treats the pair as one 32-bit entry.
 struct [[gnu::may_alias]] Branch {
   SetOffset candidate;
   SetOffset node;
 };
 static_assert(std::endian::native == std::endian::little);
-constexpr int kNodeShift = 16;
+/// The place of `node` within an entry.
+constexpr int kNodeShift = 8 * offsetof(Branch, node);
 HWY_INLINE std::uint32_t* as_entries(Branch* branches) { return reinterpret_cast<std::uint32_t*>(branches); }
 
 #if HWY_TARGET > HWY_AVX3 && HWY_TARGET != HWY_SCALAR
@@ -58,7 +56,7 @@ HWY_INLINE std::uint32_t* list_bits(Word bits, std::uint32_t entry_of_bit_0, std
   do {
     HWY_UNROLL(8)
     for (int i = 0; i < AtOnce; ++i) {
-      // The extra bit spares the compiler a jump for the case of none.
+      // With the top bit set the word is never zero, so the compiler needs no jump for that case.
       const auto bit = static_cast<std::uint32_t>(std::countr_zero(bits | Word{1} << (kWordBits - 1)));
       *out++ = entry_of_bit_0 + bit * kSlabWords;
       bits &= bits - 1;
@@ -69,5 +67,3 @@ HWY_INLINE std::uint32_t* list_bits(Word bits, std::uint32_t entry_of_bit_0, std
 
 }  // namespace costas::packing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -1,12 +1,13 @@
-// Cuts "which sets of `needed` candidates are disjoint?" into passes with early deadlines.
+// Cuts the question "which sets of `needed` candidates are disjoint?" into passes: nodes with early
+// deadlines.
 //
-// Let a line have m live cells. A packing of `needed` arrays leaves s = m - needed of them as holes. Deal the
-// cells into s + 1 arcs around a circle. By the cycle lemma there is exactly one arc from which, going
-// round, the first j + 1 arcs hold at most j holes for every j. So there is one pass for each starting
-// arc, and each packing is in exactly one pass.
+// Let a line have m live cells. A packing of `needed` arrays leaves s = m - needed of them uncovered: its
+// holes. Set the live cells round a circle, and cut it into s + 1 arcs. By the cycle lemma there is exactly
+// one arc from which, going round, the first j + 1 arcs hold at most j holes for every j. So there is one
+// pass for each starting arc, and each packing is in exactly one pass.
 //
-// A pass allows no hole in its first arc and only one in its first two. Plain branching would allow all s
-// at the top of the tree, where each doubles the work.
+// A pass allows no hole in its first arc, and only one in its first two. Ordinary branching would allow all
+// s holes at the top of the tree, where each of them doubles the work.
 #pragma once
 
 #include <span>
@@ -25,12 +26,12 @@ struct CellCircle {
   [[nodiscard]] int passes() const { return static_cast<int>(arcs.size()); }
   /// The cells in the order of the pass.
   void cells_of(int pass, std::vector<int>& cells) const;
-  /// The first deadline is always bucket 0.
+  /// The deadlines of the pass, of which the first is always 0.
   void deadlines_of(int pass, std::vector<int>& deadlines) const;
 
   [[nodiscard]] Node node_of(int pass, const ArrayTable& table, std::span<const ArrayId> candidates) const;
 
-  /// Is this a circle as described above, for candidates with these counts on its line?
+  /// Whether the arcs are as described above, for candidates with these counts on the line.
   [[nodiscard]] bool fits(const CellCounts& counts, int needed) const;
 };
 

@@ -15,8 +15,11 @@ constexpr int kDepths = 8;
 constexpr double kBucketCost = 2;
 /// One trial move is worth making for each so many tests that the search is expected to take.
 constexpr double kTestsPerMove = 2e6;
+/// More moves than this were measured not to pay.
 constexpr int kMostMoves = 400;
+/// The model is run for this many lines, those of least rough_cost().
 constexpr std::size_t kLinesModelled = 4;
+/// rough_cost() counts the candidates for this many arrays.
 constexpr int kRoughDepth = 3;
 
 double power(double base, unsigned exponent) {
@@ -27,7 +30,8 @@ double power(double base, unsigned exponent) {
   return result;
 }
 
-/// Treats the candidates as random permutations, and so each cell as thinning out independently.
+/// Estimates the size of the tree as if the candidates were random permutations, so that each array taken
+/// leaves the same share of every bucket, independently.
 class CostModel {
  public:
   CostModel(const CellCounts& counts, int order, int free_cells) {
@@ -56,8 +60,8 @@ class CostModel {
  private:
   using ByBucket = std::array<double, kMaxSearchOrder + 1>;
 
-  /// For a node at this depth, the chance that the buckets from each one on leave room for the arrays after
-  /// next.
+  /// For each bucket b, the chance that a node at this depth can meet the deadlines of all arrays after its
+  /// next one with the buckets from b on.
   [[nodiscard]] ByBucket chance_of_room(int depth) const {
     ByBucket room;
     room.fill(1);
@@ -73,7 +77,7 @@ class CostModel {
   }
 
   [[nodiscard]] double pass_cost() const {
-    ByBucket nodes{1};  // by the first bucket left to them
+    ByBucket nodes{1};  // the nodes of one depth, counted by the first bucket that they may still use
     double total = 0;
     for (int depth = 0; depth < std::min<int>(kDepths, deadlines_.size()); ++depth) {
       const ByBucket room = chance_of_room(depth);
@@ -96,7 +100,8 @@ class CostModel {
   std::vector<int> deadlines_;
 };
 
-/// Few holes and few candidates in the emptiest cells make a good line. This is enough to rule out most.
+/// A good line has few holes, and few candidates in its emptiest cells. This measure of the two is enough to
+/// rule out most lines.
 double rough_cost(CellCounts counts, int holes) {
   std::ranges::sort(counts);
   const auto emptiest = counts.end() - count_live(counts);
@@ -135,7 +140,7 @@ void change_at_random(CellCircle& circle, const CellCounts& counts, std::mt19937
   }
 }
 
-/// Local search that at first accepts slightly worse circles, to get out of shallow dips.
+/// Local search that at first accepts slightly worse circles, so as to escape a poor local minimum.
 CellCircle improved(CellCircle circle, const CellCounts& counts, CostModel& model) {
   double cost = model.cost(circle);
   const int moves =

@@ -1,4 +1,5 @@
-// Chooses the circle that a model of the tree expects to be cheapest. Any circle gives the same packings.
+// Chooses the line and the arcs for which a model of the tree expects the least work. Every choice gives the
+// same packings.
 #pragma once
 
 #include <span>
@@ -7,12 +8,13 @@
 
 namespace costas::packing {
 
-/// The same on every machine. It tries harder where the search will take longer. `needed` is at least 1.
+/// The choice is the same on every machine. It tries harder where the search will take longer. `needed` is at
+/// least 1.
 [[nodiscard]] CellCircle choose_circle(const ArrayTable& table, std::span<const ArrayId> candidates,
                                        int needed);
 
-/// Roughly how many packings of `size` so many random permutations would have, if they all avoid `taken`
-/// disjoint ones.
+/// Roughly how many packings of `size` arrays there would be among `candidates` random permutations, all of
+/// which avoid the same `taken` disjoint arrays.
 [[nodiscard]] double expected_packings(int order, int taken, double candidates, int size);
 
 }  // namespace costas::packing

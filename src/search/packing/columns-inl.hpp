@@ -1,4 +1,5 @@
-// Fills Node::columns: from the ids by transposing, or where bytes can be compressed, from the parent's.
+// Fills Node::columns. Any target can make them from the candidates' ids, by transposing. With AVX-512's byte
+// compress it is quicker to copy the parent's, leaving out the candidates that are dropped.
 #if defined(COSTAS_PACKING_COLUMNS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef COSTAS_PACKING_COLUMNS_INL
 #undef COSTAS_PACKING_COLUMNS_INL
@@ -52,7 +53,7 @@ inline void transpose_columns(const ArrayTable& table, Node& node) {
   const Dots* view = table.along(node.line);
   const ArrayId* ids = node.candidates.data();
   node.columns.reset(table.order() - 1, count);
-  // Vector i takes candidates i, i + 16, ..., so that transposing the blocks leaves them in order.
+  // Row i of `gathered` takes candidates i, i + 16, ..., so that transposing the blocks leaves them in order.
   alignas(64) std::uint8_t gathered[kBlock][kVectorBytes / kBlock][kBlock] = {};
   for (int first_row = 0; first_row < node.columns.rows(); first_row += kBlock) {
     const auto before_line = hn::Iota(kRows, first_row) < hn::Set(kRows, node.line.index);
@@ -83,6 +84,7 @@ HWY_INLINE void store_chosen(ByteVector bytes, std::uint64_t chosen, std::uint8_
   _mm512_storeu_si512(out, _mm512_mask_compress_epi8(bytes.raw, chosen, bytes.raw));
 }
 
+/// A word whose lowest `count` bits are set. The count may be below 0 or above 64.
 HWY_INLINE std::uint64_t first_bits(int count) {
   return _bzhi_u64(~std::uint64_t{0}, std::clamp(count, 0, kWordBits));
 }
@@ -102,19 +104,22 @@ inline void compress_columns(const ArrayTable& table, const Node& node, std::spa
   const std::size_t child_stride = child.columns.stride();
   child.buckets.assign(buckets.begin(), buckets.end());
 
-  // For each 64 candidates, which are kept and how many before them; that places the ends of the buckets.
+  // For each 64 candidates: which are kept, and how many were kept before them. The new ends of the buckets
+  // follow from these.
   thread_local std::vector<std::pair<std::uint64_t, std::uint32_t>> kept_in;
   kept_in.resize(count / kWordBits + 1);
   std::uint32_t end = 0;
   for (int first = 0; first <= count; first += kWordBits) {
     const std::uint8_t* in = node.columns.row(0) + first;
-    ByteVector nearest = hn::Set(kBytes, 1);
+    // Becomes 0 for the candidates that share a dot with `other`.
+    ByteVector least_difference = hn::Set(kBytes, 1);
     HWY_UNROLL(4)
     for (int row = 0; row < rows; ++row)
-      nearest = hn::Min(nearest, hn::Load(kBytes, in + row * stride) ^ dots[row]);
-    const std::uint64_t kept = (nearest != hn::Zero(kBytes)).raw & first_bits(count - first);
+      least_difference = hn::Min(least_difference, hn::Load(kBytes, in + row * stride) ^ dots[row]);
+    const std::uint64_t kept = (least_difference != hn::Zero(kBytes)).raw & first_bits(count - first);
     kept_in[first / kWordBits] = {kept, end};
 
+    COSTAS_ASSERT(first + kWordBits <= static_cast<int>(stride) && end + kWordBits <= child_stride);
     std::uint8_t* out = child.columns.row(0) + end;
     HWY_UNROLL(4)
     for (int row = 0; row < rows; ++row)

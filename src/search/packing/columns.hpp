@@ -14,10 +14,14 @@ class Columns {
  public:
   static constexpr int kRowsInBlock = 16;
 
-  /// Makes room for whole blocks of rows, and for a vector past the last candidate of each.
   void reset(int rows, std::size_t candidates) {
     rows_ = rows;
-    stride_ = (candidates / sizeof(Chunk) + 2) | 1;  // odd, so that the rows spread over the cache
+    // Each row has one chunk for the candidates that do not fill a whole one, and one for a vector that
+    // starts at its last candidate. An odd length keeps the rows from competing for the same cache sets.
+    constexpr std::size_t kPartChunk = 1;
+    constexpr std::size_t kOverrunChunk = 1;
+    stride_ = (candidates / sizeof(Chunk) + kPartChunk + kOverrunChunk) | 1;
+    // Rows are written a whole block at a time.
     const std::size_t chunks = stride_ * (rows / kRowsInBlock + 1) * kRowsInBlock;
     if (chunks_.size() < chunks) chunks_.resize(chunks);
     filled_ = true;

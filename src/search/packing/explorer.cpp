@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/invariant.hpp"
+
 namespace costas::packing {
 
 Explorer::Explorer(const ArrayTable& table, double longest_buckets)
@@ -22,6 +24,7 @@ std::vector<ArrayId> Explorer::disjoint_from(ArrayId other, std::vector<ArrayId>
 
 void Explorer::make_child(const Node& node, std::span<const ArrayId> taken, int last_bucket,
                           Node& child) const {
+  COSTAS_ASSERT(std::ssize(taken) <= node.needed() && last_bucket <= node.deadlines[taken.size() - 1]);
   child.line = node.line;
   child.deadlines.assign(node.deadlines.begin() + std::ssize(taken), node.deadlines.end());
   for (int& deadline : child.deadlines) deadline -= last_bucket + 1;
@@ -31,16 +34,19 @@ void Explorer::make_child(const Node& node, std::span<const ArrayId> taken, int 
 
 bool Explorer::visit(Node& node, bool below_window) {
   if (stop_->load(std::memory_order_relaxed)) return false;
-  if (node.needed() == 0) return (*sink_)(chosen_);
+  if (node.needed() == 0) {
+    COSTAS_ASSERT(table_.are_disjoint(chosen_));
+    return (*sink_)(chosen_);
+  }
   if (!node.normalize()) return true;
 
-  // What gets past a window is so rare, and so small, that lists are the quicker way to finish it.
+  // The few partial packings that a window finds have few candidates left, so lists finish them quickest.
   if (!below_window) {
     if (fits_window(node, longest_buckets_)) {
       const PrefixSink finish = [&](std::span<const ArrayId> prefix, int last_bucket) {
         return take(node, prefix, last_bucket, true);
       };
-      return kernel_->search_window(node, finish, steps_);
+      return kernel_->search_window(node, finish, *stop_, steps_);
     }
     if (node.is_exact_cover() && !chosen_.empty() && !move_to_best_line(node)) return true;
     kernel_->prepare(node);
@@ -57,6 +63,7 @@ bool Explorer::visit(Node& node, bool below_window) {
 
 bool Explorer::take(const Node& node, std::span<const ArrayId> taken, int last_bucket, bool below_window) {
   chosen_.insert(chosen_.end(), taken.begin(), taken.end());
+  COSTAS_ENSURE(chosen_.size() < nodes_.size());
   Node& child = nodes_[chosen_.size()];
   make_child(node, taken, last_bucket, child);
   const bool go_on = visit(child, below_window);
@@ -64,10 +71,11 @@ bool Explorer::take(const Node& node, std::span<const ArrayId> taken, int last_b
   return go_on;
 }
 
-// When every bucket must give an array, the deadlines say nothing that `needed` does not. Any other line with
-// just as many live cells then poses the same question, and one with fewer answers it.
+// When every bucket must give an array, every packing of the candidates meets the deadlines. The same holds
+// on any other line with just as many live cells, so the node may move to the one with the smallest buckets.
+// Returns false if some line has too few live cells, for then there is no packing.
 bool Explorer::move_to_best_line(Node& node) const {
-  constexpr std::size_t kCellsThatCount = 5;  // the tree has all but ended after so many more arrays
+  constexpr std::size_t kCellsThatCount = 5;  // very few nodes lie more arrays deeper than this
   const std::vector<ArrayId> members = node.members();
   const Coverage coverage(table_, members);
   Line best = node.line;

@@ -1,32 +1,33 @@
-// Searches a node of the packing tree: by lists of candidates while they are long, then as bits.
+// Searches a node of the packing tree. While its buckets are long it branches on lists of candidates, and
+// once they are short it hands the node to the vector kernel as a window (see window.hpp).
 #pragma once
 
 #include <functional>
 #include <memory>
 #include <utility>
 
-#include "costas/search/search.hpp"
 #include "packing/vector_kernel.hpp"
-#include "packing/window.hpp"
 
 namespace costas::packing {
 
-/// Is given the arrays that answer a node. Returns false to end the search.
+/// Is given disjoint arrays that meet all the deadlines of a node. Returns false to end the search.
 using PackingSink = std::function<bool(std::span<const ArrayId>)>;
 
 class Explorer {
  public:
-  /// `longest_buckets` alters the speed alone. Checks lower it to reach every level with a short list.
+  /// A window is used once buckets hold at most `longest_buckets` candidates on average. That affects only
+  /// the speed; the audit lowers it, so that even a short list goes through every stage.
   explicit Explorer(const ArrayTable& table, double longest_buckets = kLongestBuckets);
 
   /// Gives the sink each set of disjoint candidates that meets the node's deadlines, once. Returns false if
   /// the sink or the flag ended the search.
   bool explore(const Node& node, const PackingSink& sink, const StopFlag& stop);
 
-  /// What is left of a node once `taken` have been chosen, the last of them from `last_bucket`. Not yet
-  /// normalized.
+  /// What is left of a node once `taken` have been chosen, the last of them from `last_bucket`. The child is
+  /// not yet normalized.
   void make_child(const Node& node, std::span<const ArrayId> taken, int last_bucket, Node& child) const;
 
+  /// Those of the ids whose arrays are disjoint from `other`, in their order.
   [[nodiscard]] std::vector<ArrayId> disjoint_from(ArrayId other, std::vector<ArrayId> ids) const;
 
   /// The nodes tested since the last call.
@@ -43,7 +44,7 @@ class Explorer {
   const PackingSink* sink_ = nullptr;
   const StopFlag* stop_ = nullptr;
   std::vector<ArrayId> chosen_;
-  /// By the number of arrays chosen, so that their memory is used again.
+  /// The nodes on the current path, indexed by the number of arrays chosen. Their memory is reused.
   std::array<Node, kMaxSearchOrder + 1> nodes_;
   std::uint64_t steps_ = 0;
 };

@@ -64,11 +64,12 @@ std::vector<ArrayId> Images::orbit(ArrayId id, Group group) const {
 }
 
 Group Images::automorphisms(std::span<const ArrayId> packing) const {
+  // The packing's array through each cell of the top row. Any of its arrays will do for an empty cell.
   std::array<ArrayId, kMaxSearchOrder> by_first_cell{};
   by_first_cell.fill(packing.front());
   for (const ArrayId id : packing) by_first_cell[table_.cell(id, {})] = id;
   std::uint8_t mask = 1;
-  for (int symmetry = 1; symmetry < 8; ++symmetry) {
+  for (int symmetry = 1; symmetry < Group::dihedral().order(); ++symmetry) {
     const auto stays = [&](ArrayId id) {
       const ArrayId moved = images_[id][symmetry];
       return moved != kAbsent && by_first_cell[table_.cell(moved, {})] == moved;

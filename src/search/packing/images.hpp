@@ -15,11 +15,11 @@ class Images {
   /// Throws InputError if the list repeats an array, or is not closed under the group.
   Images(const ArrayTable& table, Group group);
 
-  /// kAbsent if the list lacks it.
+  /// The array's id, or kAbsent if the list lacks it.
   [[nodiscard]] ArrayId find(const Array& array) const;
-  /// Under the group, or a subgroup of it. Sorted and distinct.
+  /// The array's images, sorted and distinct, under the list's group or a subgroup of it.
   [[nodiscard]] std::vector<ArrayId> orbit(ArrayId id, Group group) const;
-  /// Among all eight symmetries.
+  /// Those of all eight symmetries that map the packing onto itself.
   [[nodiscard]] Group automorphisms(std::span<const ArrayId> packing) const;
 
  private:
@@ -27,8 +27,9 @@ class Images {
   [[nodiscard]] std::size_t slot_of(const Dots& dots) const;
 
   const ArrayTable& table_;
+  /// A hash table of ids, at most half full.
   std::vector<ArrayId> slots_;
-  std::vector<std::array<ArrayId, 8>> images_;
+  std::vector<std::array<ArrayId, Group::dihedral().order()>> images_;
 };
 
 }  // namespace costas::packing

@@ -2,12 +2,8 @@
 //
 // Comparing arrays pair by pair would cost more than the search. Instead the set through each cell of the
 // square is made once, and a candidate's neighbours are whatever passes through none of its cells.
-#if defined(COSTAS_PACKING_NEIGHBOURS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef COSTAS_PACKING_NEIGHBOURS_INL
-#undef COSTAS_PACKING_NEIGHBOURS_INL
-#else
-#define COSTAS_PACKING_NEIGHBOURS_INL
-#endif
+//
+// It has no include guard, because it is included from one place, once for each vector target.
 
 #include "packing/columns-inl.hpp"
 
@@ -19,16 +15,14 @@ class Neighbours {
   /// Indexed by word * 64 + bit.
   using Pool = SetPool<kMaxWords * kWordBits>;
 
-  void reset(const Columns& columns, const Window& window) {
+  void reset(const Window& window) {
     window_ = &window;
-    order_ = columns.rows() + 1;
     ready_ = 0;
-    columns_ = &columns;
     // Nothing ever looks for neighbours in the first bucket.
     const int words = window.words_after(0);
     for (int word = 0; word < words; ++word) split_into_digits(word);
     for (int word = 0; word < words; word += kVectorWords) {
-      for (int row = 0; row < columns_->rows(); ++row) fill_cells(row, word);
+      for (int row = 0; row < window_->columns.rows(); ++row) fill_cells(row, word);
     }
   }
 
@@ -38,16 +32,16 @@ class Neighbours {
     if ((ready_ >> word & 1) != 0) return;
     ready_ |= WordMask{1} << word;
     with_length(words_in_reach(word), [&]<int Words>() HWY_ATTR { fill_neighbours<Words>(word); });
+    COSTAS_ASSERT(window_->confirms_neighbours(word, [&](int a, int b) HWY_ATTR {
+      return (*neighbours_.at(offset_of(word * kWordBits + a), 0) >> b & 1) != 0;
+    }));
   }
 
   [[nodiscard]] Pool& sets() { return neighbours_; }
 
  private:
-  static constexpr int kDigits = 5;  // binary digits of a column
-
-  [[nodiscard]] const std::uint8_t* columns_of(int word, int row) const {
-    return columns_->row(row) + window_->position[word];
-  }
+  /// The binary digits of a column's number.
+  static constexpr int kDigits = std::bit_width(unsigned{kMaxSearchOrder - 1});
 
   /// The length of the longest sets that the word's candidates will be tested against.
   [[nodiscard]] int words_in_reach(int word) const {
@@ -59,10 +53,10 @@ class Neighbours {
   /// For each row and each binary digit, the word's candidates whose column has that digit set.
   void split_into_digits(int word) {
     const int count = static_cast<int>(window_->members[word].size());
-    for (int row = 0, rows = columns_->rows(); row < rows; ++row) {
+    for (int row = 0, rows = window_->columns.rows(); row < rows; ++row) {
       Word digits[kDigits] = {};
       for (int bit = 0; bit < count; bit += kVectorBytes) {
-        const ByteVector columns = hn::LoadU(kBytes, columns_of(word, row) + bit);
+        const ByteVector columns = hn::LoadU(kBytes, window_->columns_of(word, row) + bit);
         HWY_UNROLL(5)
         for (int digit = 0; digit < kDigits; ++digit) {
           digits[digit] |= bits_of(kBytes, hn::TestBit(columns, hn::Set(kBytes, 1 << digit))) << bit;
@@ -75,7 +69,8 @@ class Neighbours {
 
   static constexpr SetOffset cell_offset(int row, int column) { return offset_of(row * kRowStride + column); }
 
-  /// The sets through each cell of the row, each from its column's digits.
+  /// Makes one vector of the set through each cell of the row. A candidate is in the set of a column if it
+  /// agrees with that column in every binary digit.
   HWY_INLINE void fill_cells(int row, int word) {
     WordVector having[kDigits][2];
     HWY_UNROLL(5)
@@ -83,7 +78,7 @@ class Neighbours {
       having[digit][1] = hn::Load(kWords, &digits_[row][digit][word]);
       having[digit][0] = hn::Not(having[digit][1]);
     }
-    const int order = order_;
+    const int order = window_->columns.rows() + 1;
     HWY_UNROLL(8)
     for (int high = 0; high < kMaxSearchOrder / 4; ++high) {
       if (4 * high >= order) break;
@@ -112,9 +107,9 @@ class Neighbours {
     for (int w = 0; w < Words; ++w) later[w] = w < words_after ? ~Word{0} : 0;
 
     const int count = static_cast<int>(window_->members[word].size());
-    const int rows = columns_->rows();
-    const std::uint8_t* columns = columns_of(word, 0);
-    const std::size_t stride = columns_->stride();
+    const int rows = window_->columns.rows();
+    const std::uint8_t* columns = window_->columns_of(word, 0);
+    const std::size_t stride = window_->columns.stride();
     for (int bit = 0; bit < count; ++bit) {
       WordVector met[kVectors];
       HWY_UNROLL(8)
@@ -132,13 +127,14 @@ class Neighbours {
     }
   }
 
-  /// Odd, so that the rows in use spread over the whole cache.
-  static constexpr int kRowStride = kMaxSearchOrder + 5;
+  /// A row has a set for each column, and a few unused ones. Those make its length odd, so that the rows do
+  /// not compete for the same cache sets.
+  static constexpr int kUnusedSets = 5;
+  static constexpr int kRowStride = kMaxSearchOrder + kUnusedSets;
 
   const Window* window_ = nullptr;
-  int order_ = 0;
+  /// The words whose candidates have their sets.
   WordMask ready_ = 0;
-  const Columns* columns_ = nullptr;
   alignas(64) Word digits_[kMaxSearchOrder][kDigits][kMaxWords] = {};
   SetPool<kMaxSearchOrder * kRowStride> through_cell_;
   Pool neighbours_;
@@ -146,5 +142,3 @@ class Neighbours {
 
 }  // namespace costas::packing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

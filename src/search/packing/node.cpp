@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/invariant.hpp"
+
 namespace costas::packing {
 
 std::uint32_t Node::extent() const {
@@ -30,20 +32,25 @@ void Node::fill(const ArrayTable& table, Line along, std::span<const int> cells,
     end += counts[cell];
     buckets.push_back({next[cell], end});
   }
-  candidates.resize(arrays.size());
+  COSTAS_ENSURE(end == arrays.size());  // or else some array has no bucket
+  candidates.resize(end);
   for (const ArrayId id : arrays) candidates[next[table.cell(id, line)]++] = id;
 }
 
 bool Node::normalize() {
-  std::array<int, kMaxSearchOrder>
-      last_live{};  // by old bucket: the new number of the last live bucket up to it
+  COSTAS_ASSERT(std::ranges::adjacent_find(deadlines, std::greater_equal()) == deadlines.end());
+  COSTAS_ENSURE(buckets.size() <= kMaxSearchOrder &&
+                (deadlines.empty() || deadlines.back() < std::ssize(buckets)));
+  // For each old bucket, the new number of the last bucket up to it that is not empty.
+  std::array<int, kMaxSearchOrder> last_live{};
   int live = 0;
   for (std::size_t bucket = 0; bucket < buckets.size(); ++bucket) {
     if (buckets[bucket].size() != 0) buckets[live++] = buckets[bucket];
     last_live[bucket] = live - 1;
   }
 
-  int later = live;  // each array needs a bucket before the next one's
+  // Each array needs a bucket before that of the next array, which may bring its deadline forward.
+  int later = live;
   for (int i = needed() - 1; i >= 0; --i) {
     later = deadlines[i] = std::min(later - 1, last_live[deadlines[i]]);
     if (later < 0) return false;

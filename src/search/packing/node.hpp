@@ -1,8 +1,11 @@
 // A node of the packing tree.
 //
-// The arrays through one cell all meet, so a packing takes at most one from each cell of a line. A node puts
-// those cells in an order, as its buckets, and asks for arrays in bucket order: the i-th must come from a
-// bucket no later than its deadline. Early deadlines are what keeps the tree small (see cell_circle.hpp).
+// A node has candidates, the arrays that are disjoint from all those chosen so far, and it needs some number
+// of them that are disjoint from each other. It sorts them into buckets by their cell on one line of the
+// square. The arrays of a bucket share that cell, so a packing takes at most one from each.
+//
+// The buckets are numbered, and a packing's arrays are taken in that order. The i-th must come from a bucket
+// whose number is at most the i-th deadline. Early deadlines keep the tree small (see cell_circle.hpp).
 #pragma once
 
 #include <array>
@@ -29,21 +32,21 @@ struct Node {
   std::vector<Bucket> buckets;
   /// One for each array still needed, increasing.
   std::vector<int> deadlines;
-  /// Made by the vector kernel when it needs them.
+  /// The candidates again, in the form that vector code reads. The kernel fills them when it needs them.
   Columns columns;
 
   [[nodiscard]] int needed() const { return static_cast<int>(deadlines.size()); }
   [[nodiscard]] std::span<const ArrayId> in(Bucket bucket) const {
     return {candidates.data() + bucket.begin, bucket.size()};
   }
-  /// How much of `candidates` the buckets reach.
+  /// The end of the part of `candidates` that the buckets use.
   [[nodiscard]] std::uint32_t extent() const;
   void make_room(std::size_t count) {
     if (candidates.size() < count) candidates.resize(count);
   }
   /// The candidates of every bucket.
   [[nodiscard]] std::vector<ArrayId> members() const;
-  /// Must every bucket give an array?
+  /// Whether a packing must take an array from every bucket.
   [[nodiscard]] bool is_exact_cover() const { return buckets.size() == deadlines.size(); }
 
   /// Sorts the arrays into one bucket for each of the cells, which must include every cell that they use.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/invariant.hpp"
 #include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
 #include "packing/audit.hpp"
@@ -77,6 +78,7 @@ class PackingSolver final : public Solver {
   void record(Findings& findings) {
     const Question& question = search_.question_;
     const std::uint64_t weight = search_.tree_.weight(hit_);
+    COSTAS_ENSURE(std::ssize(hit_) == question.size && weight != 0);
     const Group automorphisms = search_.images_.automorphisms(hit_);
     findings.tally.add_hit(weight, automorphisms.order());
     if (question.size == question.order) {
@@ -87,9 +89,10 @@ class PackingSolver final : public Solver {
     if (question.goal != Goal::count) findings.store(search_.table_.arrays(hit_));
   }
 
-  /// A class of Vatican squares has 4 / a members with a automorphisms each, so the sum of a over all Vatican
-  /// squares is 4 times the number of classes. If the group transposes, half the squares that the hit stands
-  /// for are like it and half are like its transpose.
+  /// The hit's share of 4 times the number of Vatican classes. Those are classes under the four symmetries
+  /// that keep rows, so one whose squares have a automorphisms has 4 / a members, and the sum of a over all
+  /// Vatican squares is that number. If the search's group transposes, half of the squares that the hit
+  /// stands for are Vatican just when it is, and the other half just when its transpose is.
   [[nodiscard]] std::uint64_t vatican_weight(std::uint64_t weight, Group automorphisms) const {
     const bool transposes = search_.question_.group.mask() > Group::keeping_rows().mask();
     const int halves = (is_vatican_hit(false) ? 1 : 0) + (is_vatican_hit(transposes) ? 1 : 0);
@@ -97,7 +100,8 @@ class PackingSolver final : public Solver {
   }
 
   /// Nearly every square repeats a pair of adjacent symbols in its first rows, which is far quicker to see
-  /// than the whole definition.
+  /// than the whole definition. The merger has a quick test of its own, on purpose: it counts the Vatican
+  /// classes again, and a fault in a shared test would lose the same squares from both counts.
   [[nodiscard]] bool is_vatican_hit(bool transposed) const {
     const Dots* view = search_.table_.along({transposed, 0});
     const int order = search_.question_.order;
@@ -115,8 +119,9 @@ class PackingSolver final : public Solver {
     return is_vatican(superimpose(image(search_.table_.arrays(hit_), turn)));
   }
 
-  /// Against the whole list, not only the root's candidates. It goes a part at a time, because far below D(n)
-  /// the hits are many and an early part is enough.
+  /// Looks for an array that is disjoint from the whole hit, in the whole list and not only among the root's
+  /// candidates. It takes the list a part at a time, because far below D(n) the first part nearly always has
+  /// one.
   void try_to_extend(Findings& findings) const {
     constexpr ArrayId kPart = 256;
     const ArrayId arrays = search_.table_.size();

@@ -1,11 +1,10 @@
-// The innermost search on processors that can permute 64 bytes at once. It has the same tree as
+// The search through a window on processors that can permute 64 bytes at once. It has the same tree as
 // set_search-inl.hpp, but tests 64 nodes with each instruction (see permute_nodes-inl.hpp).
-#if defined(COSTAS_PACKING_PERMUTE_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef COSTAS_PACKING_PERMUTE_SEARCH_INL
-#undef COSTAS_PACKING_PERMUTE_SEARCH_INL
-#else
-#define COSTAS_PACKING_PERMUTE_SEARCH_INL
-#endif
+//
+// A list of nodes goes through four stages: sift() drops those that cannot meet their deadlines,
+// find_branching() finds the words from which the others can take their next array, and for each such word
+// list_planes() and take_lowest_bits() make the list of children. Only the target AVX3_DL compiles this file.
+#pragma once
 
 #include <cstring>
 #include <utility>
@@ -13,22 +12,22 @@
 #include "packing/permute_nodes-inl.hpp"
 #include "packing/vector_kernel.hpp"
 
-#if HWY_TARGET == HWY_AVX3_DL
 HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
 
-/// Deeper nodes are so few that the caller finishes them.
+/// The search takes at most this many arrays. Deeper nodes are so few that the caller finishes them.
 constexpr int kMostTaken = 7;
 
+/// The lists of the nodes that have taken `Taken` arrays.
 template <int Taken>
 struct PermuteLevel {
-  /// While a node is being made, its last array is the first bit of a plane, and one more byte holds the bits
-  /// of that plane which it and its later siblings will take.
+  /// An unfinished node stands for one or more siblings whose last arrays lie in the same plane. In place of
+  /// its last array it has the bit number at which the plane starts, and one extra byte holds their bits.
   NodeList<Taken + 1> listed;
   NodeList<Taken> sifted;
-  /// For each word and each nodes of nodes, those that branch on that word.
-  NodeMask branching[kMaxWords][kListRoom / kWordBits];
-  /// Those nodes, for one word.
+  /// For each word and each vector of nodes, those that can take their next array from that word.
+  NodeMask branching[kMaxWords][kMostFinished / kVectorNodes];
+  /// Those nodes, for the word whose children are being made.
   NodeList<Taken> parents;
 };
 
@@ -37,15 +36,14 @@ struct PermuteLevels;
 template <int... Index>
 struct PermuteLevels<std::integer_sequence<int, Index...>> : PermuteLevel<Index + 1>... {};
 
-class PermuteSearch {
+class WindowSearch {
  public:
   static constexpr bool kUsesBytePermutes = true;
 
-  bool run(const Window& window, const Columns& columns, const PrefixSink& sink, std::uint64_t& steps) {
-    window_ = &window;
-    sink_ = &sink;
-    steps_ = &steps;
-    tables_.reset(columns, window);
+  bool run(const WindowTask& task) {
+    task_ = task;
+    const Window& window = *task.window;
+    tables_.reset(window);
     hn::Store(hn::Iota(kBytes, 0), kBytes, level<1>().listed.bits[0]);
     for (int word = window.first_word[window.deadlines[0]]; word < window.words; ++word) {
       words_[0] = word;
@@ -71,8 +69,10 @@ class PermuteSearch {
   /// Searches below the first `count` nodes of the level's list, whose arrays come from `words_`.
   template <int Taken>
   bool search(int count) {
-    *steps_ += count;
-    const Window& window = *window_;
+    COSTAS_ENSURE(count <= kMostFinished);
+    COSTAS_ASSERT(task_.window->bucket_of_word[words_[Taken - 1]] <= task_.window->deadlines[Taken - 1]);
+    if (!task_.count_steps(count)) return false;
+    const Window& window = *task_.window;
     PermuteLevel<Taken>& here = level<Taken>();
     if (Taken == window.arrays) return report<Taken>(here.listed, count);
     neighbours_[Taken - 1] = tables_.neighbours_of(words_[Taken - 1]);
@@ -86,16 +86,18 @@ class PermuteSearch {
     }
   }
 
+  /// Searches the children of the list's nodes, those of one word at a time.
   template <int Taken, class List>
   bool expand(const List& list, int count, int last_bucket) {
     if (count == 0) return true;
     PermuteLevel<Taken>& here = level<Taken>();
     for (WordMask words = find_branching<Taken>(list, count, last_bucket); words != 0; words &= words - 1) {
       const int word = words_[Taken] = std::countr_zero(words);
+      COSTAS_ASSERT(word < words_[Taken - 1]);  // later buckets have lower words
       std::size_t parents = 0;
-      for (int first = 0; first < count; first += kWordBits) {
+      for (int first = 0; first < count; first += kVectorNodes) {
         parents = here.parents.append(list.template load<Taken>(first),
-                                      here.branching[word][first / kWordBits], parents);
+                                      here.branching[word][first / kVectorNodes], parents);
       }
       if (!search_children<Taken>(static_cast<int>(parents))) return false;
     }
@@ -109,19 +111,21 @@ class PermuteSearch {
     std::size_t end = 0;
     for (int first = 0; first < parents || end > 0;) {
       end = list_planes<Taken>(first, parents, end);
-      const std::size_t done = take_lowest_bits<Taken>(end);
-      if (!search<Taken + 1>(static_cast<int>(done))) return false;
-      end -= done;
+      COSTAS_ENSURE(end <= kMostUnfinished);
+      const std::size_t finished = take_lowest_bits<Taken>(end);
+      if (!search<Taken + 1>(static_cast<int>(finished))) return false;
+      end -= finished;
       if (end == 0) continue;
-      for (std::uint8_t* bytes : children.bits) std::memmove(bytes, bytes + done, end);
+      for (std::uint8_t* bytes : children.bits) std::memmove(bytes, bytes + finished, end);
     }
     return true;
   }
 
-  /// Step 1. Keeps in `sifted` the nodes that can meet the deadlines up to this bucket, and returns how many.
+  /// Stage 1. Keeps in `sifted` the nodes that can meet the deadlines up to this bucket, and returns how
+  /// many.
   template <int Taken>
   HWY_NOINLINE int sift(int count, int last_bucket) {
-    const Window& window = *window_;
+    const Window& window = *task_.window;
     const auto neighbours = neighbourhoods<Taken>();
     const int own_bucket = window.bucket_of_word[words_[Taken - 1]];
     std::size_t kept = 0;
@@ -131,18 +135,18 @@ class PermuteSearch {
       for (int bucket = last_bucket; bucket > own_bucket; --bucket) nodes.pass_bucket(bucket);
       HWY_UNROLL(4)
       for (int v = 0; v < Width; ++v) {
-        const NodeMask viable = nodes.unplaced_at_most(v, 0) & first_bits(count - first - v * kWordBits);
+        const NodeMask viable = nodes.unplaced_at_most(v, 0) & first_bits(count - first - v * kVectorNodes);
         kept = level<Taken>().sifted.append(nodes.vectors[v], viable, kept);
       }
     });
     return static_cast<int>(kept);
   }
 
-  /// Step 2. Fills `branching`, and returns the words on which some node branches. A node may take its next
+  /// Stage 2. Fills `branching`, and returns the words on which some node branches. A node may take its next
   /// array from a bucket if the later buckets, up to `last_bucket`, have room for the arrays due in them.
   template <int Taken, class List>
   HWY_NOINLINE WordMask find_branching(const List& list, int count, int last_bucket) {
-    const Window& window = *window_;
+    const Window& window = *task_.window;
     const auto neighbours = neighbourhoods<Taken>();
     const int own_bucket = window.bucket_of_word[words_[Taken - 1]];
     const int deadline = window.deadlines[Taken];
@@ -154,10 +158,10 @@ class PermuteSearch {
         NodeMask has_room[Width];
         HWY_UNROLL(4)
         for (int v = 0; v < Width; ++v)
-          has_room[v] = nodes.unplaced_at_most(v, 1) & first_bits(count - first - v * kWordBits);
+          has_room[v] = nodes.unplaced_at_most(v, 1) & first_bits(count - first - v * kVectorNodes);
         nodes.pass_bucket(bucket, [&](int word, int v, ByteVector any) COSTAS_INLINE_LAMBDA {
           const NodeMask branching = has_room[v] & not_zero(any);
-          level<Taken>().branching[word][first / kWordBits + v] = branching;
+          level<Taken>().branching[word][first / kVectorNodes + v] = branching;
           words |= WordMask{branching != 0} << word;
         });
       }
@@ -165,8 +169,8 @@ class PermuteSearch {
     return words;
   }
 
-  /// Step 3. Starts a child for each plane of `words_[Taken]` in which a parent has candidates, until the
-  /// list is long. Advances `first`, and returns the list's new end.
+  /// Stage 3. Starts an unfinished child for each plane of `words_[Taken]` in which a parent has candidates,
+  /// until the list is long. Advances `first` past the parents used, and returns the list's new end.
   template <int Taken>
   HWY_NOINLINE std::size_t list_planes(int& first, int parents, std::size_t end) {
     auto& children = level<Taken + 1>().listed;
@@ -174,7 +178,7 @@ class PermuteSearch {
     const std::size_t first_plane = tables_.first_plane(words_[Taken]);
     const std::size_t end_plane = tables_.first_plane(words_[Taken] + 1);
     int next = first;
-    for (; next < parents && end < kLongList; next += kWordBits) {
+    for (; next < parents && end < kLongList; next += kVectorNodes) {
       const NodeVector<Taken> nodes = level<Taken>().parents.template load<Taken>(next);
       const NodeMask present = first_bits(parents - next);
       ByteVector first_bit = hn::Zero(kBytes);
@@ -191,21 +195,21 @@ class PermuteSearch {
     return end;
   }
 
-  /// Step 4. Gives each child the lowest bit of its plane, and queues a sibling for the others. Returns how
-  /// many children are done, which is all unless the list ran out of room.
+  /// Stage 4. Finishes each child by giving it the lowest of its bits. If it has more, an unfinished sibling
+  /// with those goes to the end of the list. Returns how many are finished: all, up to kMostFinished.
   template <int Taken>
   HWY_NOINLINE std::size_t take_lowest_bits(std::size_t& list_end) {
-    constexpr std::size_t kMostDone = 2 * kLongList;
     auto& children = level<Taken + 1>().listed;
+    // This matrix maps a byte with one bit set to the number of that bit.
     const ByteVector number_of_bit = in_every_word(0xaaccf00000000000);
-    std::size_t done = 0;
+    std::size_t finished = 0;
     std::size_t end = list_end;
-    while (done < std::min(end, kMostDone)) {
-      // A fixed bound, so that no load waits for the previous nodes's count.
-      const std::size_t stop = std::min(end, kMostDone);
-      for (std::size_t first = done; first < stop; first += kWordBits) {
+    while (finished < std::min<std::size_t>(end, kMostFinished)) {
+      // The bound is fixed for the inner loop, so that no turn waits for the siblings of the turn before.
+      const std::size_t bound = std::min<std::size_t>(end, kMostFinished);
+      for (std::size_t first = finished; first < bound; first += kVectorNodes) {
         auto nodes = children.template load<Taken + 2>(first);
-        const NodeMask present = first_bits(static_cast<int>(stop - first));
+        const NodeMask present = first_bits(static_cast<int>(bound - first));
         const ByteVector first_bit = nodes.bits[Taken];
         const ByteVector bits = nodes.bits[Taken + 1];
         const ByteVector others = nodes.bits[Taken + 1] = bits & (bits - hn::Set(kBytes, 1));
@@ -214,25 +218,24 @@ class PermuteSearch {
         hn::StoreU(first_bit + lowest, kBytes, &children.bits[Taken][first]);
         end = children.append(nodes, not_zero(others) & present, end);
       }
-      done = stop;
+      finished = bound;
     }
     list_end = end;
-    return done;
+    return finished;
   }
 
+  /// Gives the sink the arrays of each node.
   template <int Taken, class List>
   bool report(const List& list, int count) {
     std::array<ArrayId, Taken> prefix{};
     for (int node = 0; node < count; ++node) {
-      for (int i = 0; i < Taken; ++i) prefix[i] = window_->members[words_[i]][list.bits[i][node]];
-      if (!(*sink_)(prefix, window_->bucket_of_word[words_[Taken - 1]])) return false;
+      for (int i = 0; i < Taken; ++i) prefix[i] = task_.window->members[words_[i]][list.bits[i][node]];
+      if (!(*task_.sink)(prefix, task_.window->bucket_of_word[words_[Taken - 1]])) return false;
     }
     return true;
   }
 
-  const Window* window_ = nullptr;
-  const PrefixSink* sink_ = nullptr;
-  std::uint64_t* steps_ = nullptr;
+  WindowTask task_;
   /// For each array taken so far, its word and that word's neighbours.
   std::array<int, kMostTaken> words_{};
   Neighbourhoods<kMostTaken> neighbours_{};
@@ -242,6 +245,3 @@ class PermuteSearch {
 
 }  // namespace costas::packing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-#endif
-
-#endif

@@ -1,19 +1,14 @@
 // The neighbours of a window's candidates, laid out for byte permutes (see permute_search-inl.hpp).
 //
-// A plane is one byte of a set: eight candidates. For each word and each plane of a later bucket there is a
-// vector, whose byte b tells which of those eight are disjoint from the word's candidate b.
-#if defined(COSTAS_PACKING_PERMUTE_TABLES_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef COSTAS_PACKING_PERMUTE_TABLES_INL
-#undef COSTAS_PACKING_PERMUTE_TABLES_INL
-#else
-#define COSTAS_PACKING_PERMUTE_TABLES_INL
-#endif
+// A plane is eight consecutive candidates of a word, and so one byte of a set. For each word, and each plane
+// of a later bucket, there is one vector of 64 bytes. Its byte b tells which of the plane's eight candidates
+// are disjoint from candidate b of the word.
+#pragma once
 
 #include <cstring>
 
 #include "packing/columns-inl.hpp"
 
-#if HWY_TARGET == HWY_AVX3_DL
 HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
 
@@ -25,8 +20,8 @@ HWY_INLINE ByteVector look_up(ByteVector table, ByteVector indices) {
   return ByteVector{_mm512_permutexvar_epi8(indices.raw, table.raw)};
 }
 
-/// Multiplies each byte by the 8 x 8 bit matrix in its 64-bit word. Highway's target does not include GFNI,
-/// so vector_kernel.cpp checks for it.
+/// Multiplies each byte by the 8 x 8 bit matrix in its 64-bit word. This is a GFNI instruction, which
+/// Highway 1.0 does not offer; target.cpp checks that the processor has it.
 HWY_INLINE ByteVector times_matrix(ByteVector bytes, ByteVector matrices) {
   asm("vgf2p8affineqb $0, %2, %1, %0" : "=v"(bytes.raw) : "v"(bytes.raw), "v"(matrices.raw));
   return bytes;
@@ -36,20 +31,20 @@ HWY_INLINE ByteVector in_every_word(Word word) { return hn::BitCast(kBytes, hn::
 
 class PermuteTables {
  public:
-  void reset(const Columns& columns, const Window& window) {
+  void reset(const Window& window) {
     window_ = &window;
     ready_ = 0;
-    columns_ = &columns;
     int planes = 0;
     for (int word = 0; word < window.words; ++word) {
       const int count = static_cast<int>(window.members[word].size());
       first_plane_[word] = planes;
-      const Word members = ~Word{0} >> (kWordBits - count);
+      const Word members = window.member_bits(word);
       std::memcpy(&members_[planes], &members, sizeof members);
       planes += (count + kPlaneBits - 1) / kPlaneBits;
       if (window.bucket_of_word[word] > 0)
         fill_cells(word);  // nothing looks for neighbours in the first bucket
     }
+    COSTAS_ENSURE(planes <= kMostPlanes);
     first_plane_[window.words] = planes;
   }
 
@@ -66,15 +61,20 @@ class PermuteTables {
  private:
   static constexpr int kMostPlanes = kMaxWords * kWordPlanes;
   static constexpr int kPlanesAtOnce = 4;
-
-  [[nodiscard]] HWY_INLINE ByteVector columns_of(int word, int row) const {
-    return hn::LoadU(kBytes, columns_->row(row) + window_->position[word]);
-  }
+  // fill_cells() writes all the planes of a word, even those that it does not use, and fill_neighbours()
+  // works on kPlanesAtOnce at a time, so both run past the last plane. The spacing makes each row of a table
+  // an odd number of cache lines, so that the rows do not compete for the same cache sets.
+  static constexpr int kCellSpacing = 2;
+  static constexpr int kCellPlanes = kMostPlanes + kWordPlanes + kCellSpacing;
+  static constexpr int kNeighbourSpacing = 3;
+  static constexpr int kNeighbourPlanes = kMostPlanes + kPlanesAtOnce + kNeighbourSpacing;
 
   /// For each row, plane and column, which of the plane's candidates have a dot there.
   HWY_NOINLINE void fill_cells(int word) {
-    // Eight columns at a time become one-hot bytes, and each plane's 8 x 8 bits are then transposed. That
-    // transposition reverses the candidates, so they are reversed before it.
+    // For each eight columns, a candidate becomes a byte with one bit set if its dot is in one of them. The
+    // eight bytes of a plane are then transposed as an 8 x 8 matrix of bits. That transposition reverses the
+    // order of the candidates, so they are reversed before it.
+    COSTAS_ASSERT(first_plane_[word] + kWordPlanes <= kCellPlanes);
     const ByteVector bit_of_byte = in_every_word(0x8040201008040201);
     const ByteVector reversed = hn::Iota(kBytes, 0) ^ hn::Set(kBytes, kPlaneBits - 1);
     const ByteVector eighth_of_byte = hn::ShiftRight<3>(hn::Iota(kBytes, 0));
@@ -87,9 +87,10 @@ class PermuteTables {
     const __m512i low_quads = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
     const __m512i high_quads = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
 
-    for (int row = 0, rows = columns_->rows(), first = first_plane_[word]; row < rows; ++row) {
-      const ByteVector columns = hn::TableLookupBytes(columns_of(word, row), reversed & hn::Set(kBytes, 15));
-      __m512i eighths[4];  // word k of vector v: plane k, columns 8g to 8g + 7
+    for (int row = 0, rows = window_->columns.rows(), first = first_plane_[word]; row < rows; ++row) {
+      const ByteVector columns = hn::TableLookupBytes(hn::LoadU(kBytes, window_->columns_of(word, row)),
+                                                      reversed & hn::Set(kBytes, 15));
+      __m512i eighths[4];  // word k of vector v: plane k, columns 8v to 8v + 7
       HWY_UNROLL(4)
       for (int v = 0; v < 4; ++v)
         eighths[v] = times_matrix(bit_of_byte, look_up(ByteVector{one_hot[v]}, columns)).raw;
@@ -107,10 +108,12 @@ class PermuteTables {
     }
   }
 
+  /// A candidate's neighbours are the members of a plane that pass through none of its cells.
   HWY_NOINLINE void fill_neighbours(int word) {
     const int planes = first_plane_[window_->words_after(window_->bucket_of_word[word])];
-    const int rows = columns_->rows();
+    const int rows = window_->columns.rows();
     for (int plane = 0; plane < planes; plane += kPlanesAtOnce) {
+      COSTAS_ASSERT(plane + kPlanesAtOnce <= kNeighbourPlanes);
       ByteVector met[kPlanesAtOnce];
       HWY_UNROLL(4)
       for (ByteVector& vector : met) vector = hn::Zero(kBytes);
@@ -118,7 +121,8 @@ class PermuteTables {
         HWY_UNROLL(4)
         for (int i = 0; i < kPlanesAtOnce; ++i) {
           const __m256i cells = hn::Load(hn::Full256<std::uint8_t>(), through_cell_[row][plane + i]).raw;
-          met[i] = met[i] | look_up(ByteVector{_mm512_castsi256_si512(cells)}, columns_of(word, row));
+          met[i] = met[i] | look_up(ByteVector{_mm512_castsi256_si512(cells)},
+                                    hn::LoadU(kBytes, window_->columns_of(word, row)));
         }
       }
       HWY_UNROLL(4)
@@ -126,21 +130,21 @@ class PermuteTables {
         neighbours_[word][plane + i] = hn::AndNot(met[i], hn::Set(kBytes, members_[plane + i]));
       }
     }
+    COSTAS_ASSERT(window_->confirms_neighbours(word, [&](int a, int b) HWY_ATTR {
+      return (hn::ExtractLane(neighbours_[word][b / kPlaneBits], a) >> b % kPlaneBits & 1) != 0;
+    }));
   }
 
   const Window* window_ = nullptr;
+  /// The words whose vectors have been made.
   WordMask ready_ = 0;
-  const Columns* columns_ = nullptr;
   std::array<int, kMaxWords + 1> first_plane_{};
   /// By plane, the bits that stand for a candidate.
   std::array<std::uint8_t, kMostPlanes + kWordPlanes> members_{};
-  // The spare planes take overruns, and keep the rows from sharing cache sets.
-  alignas(64) std::uint8_t through_cell_[kMaxSearchOrder][kMostPlanes + 10][kMaxSearchOrder];
-  ByteVector neighbours_[kMaxWords][kMostPlanes + 7];
+  /// By row, plane and column.
+  alignas(64) std::uint8_t through_cell_[kMaxSearchOrder][kCellPlanes][kMaxSearchOrder];
+  ByteVector neighbours_[kMaxWords][kNeighbourPlanes];
 };
 
 }  // namespace costas::packing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-#endif
-
-#endif

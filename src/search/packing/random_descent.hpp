@@ -13,14 +13,16 @@ class RandomDescent {
   /// Starts at the unit's pass, with the unit's array alone in the first bucket.
   RandomDescent(const ArrayTable& table, const Tree& tree, UnitId unit, std::uint64_t seed);
 
-  /// Would random candidates give the node only a modest number of answers? At a size far below D(n) they
-  /// are too many to keep.
+  /// Whether random candidates would give the node few enough packings to keep in memory. At a size far below
+  /// D(n) they do not.
   [[nodiscard]] bool has_few_answers() const;
 
-  /// Goes down until the node has at most so many candidates, and returns them; a sample if it cannot.
+  /// Takes random branches until the node has at most `most` candidates, and returns them. If it cannot go
+  /// that far down, it returns a random `most` of them.
   std::set<Array> descend(std::size_t most);
 
-  /// Makes up answers to the node, and adds their arrays. Each takes random buckets within the deadlines.
+  /// Makes up `count` packings of permutations that meet the node's deadlines, each in random buckets. Adds
+  /// their arrays to `arrays`, and returns them.
   std::set<Packing> plant(std::set<Array>& arrays, int count);
 
   Node node;

@@ -1,4 +1,4 @@
-// A plain solver to hold the kernel against. It shares no search code and no data layout with it.
+// A plain solver with which the kernel is compared. It shares no search code and no data layout with it.
 #pragma once
 
 #include <span>

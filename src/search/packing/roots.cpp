@@ -5,19 +5,21 @@
 #include <numeric>
 #include <optional>
 
+#include "core/invariant.hpp"
 #include "packing/explorer.hpp"
 
 namespace costas::packing {
 namespace {
 
-// A packing of `size` arrays must include one outside the `size - 1` fullest cells of any line.
+/// The number of arrays outside the `size - 1` fullest cells of a line. Every packing includes one of them.
 std::uint64_t branches_on(CellCounts counts, int order, int size) {
   if (size > order) return 0;
   std::sort(counts.begin(), counts.begin() + order, std::greater());
   return std::accumulate(counts.begin() + size - 1, counts.begin() + order, std::uint64_t{0});
 }
 
-/// The arrays that no root's orbit has removed yet, and how many of them each is disjoint from.
+/// The arrays that no root's orbit has removed yet. The degree of one is the number of them from which it is
+/// disjoint.
 class RemainingArrays {
  public:
   RemainingArrays(const ArrayTable& table, const Images& images, Group group)
@@ -28,7 +30,8 @@ class RemainingArrays {
         coverage_(table, ids_),
         leader_(table.size(), Images::kAbsent),
         degree_(table.size()) {
-    // The list stays closed under the group, so an orbit has one degree: it is kept for its first member.
+    // The list stays closed under the group, so all of an orbit has one degree. It is stored for the orbit's
+    // leader, its first member.
     for (const ArrayId id : ids_) {
       if (leader_[id] != Images::kAbsent) continue;
       for (const ArrayId member : images.orbit(id, group)) leader_[member] = id;
@@ -50,6 +53,7 @@ class RemainingArrays {
 
   void remove_orbit(ArrayId root) {
     for (const ArrayId member : images_.orbit(root, group_)) {
+      COSTAS_ASSERT(std::ranges::binary_search(ids_, member));
       ids_.erase(std::ranges::lower_bound(ids_, member));
       coverage_.remove(member);
       for (const ArrayId leader : explorer_.disjoint_from(member, counted_)) --*degree_[leader];
@@ -74,7 +78,8 @@ bool has_line_too_empty(const ArrayTable& table, const Coverage& coverage, int s
 }
 
 std::vector<ArrayId> choose_roots(const ArrayTable& table, const Images& images, const Question& question) {
-  // A listing is a second proof of what a refutation shows, so it breaks every tie the other way.
+  // Listing the packings of D arrays proves again that none has D + 1. Ties are broken the other way here, so
+  // that the two proofs have different trees.
   const bool reversed = question.goal != Goal::first;
   std::vector<Line> lines = table.lines();
   if (reversed) std::ranges::reverse(lines);
@@ -91,7 +96,7 @@ std::vector<ArrayId> choose_roots(const ArrayTable& table, const Images& images,
     }
     if (fewest == 0) return roots;
 
-    // The early roots face the longest list, so those with the fewest neighbours go first.
+    // The early roots are searched against the longest list, so those of least degree go first.
     const int cell = live_cells(remaining.coverage().on(line)).front();
     std::vector<ArrayId> through;
     std::ranges::copy_if(remaining.ids(), std::back_inserter(through),

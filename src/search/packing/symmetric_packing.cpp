@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/invariant.hpp"
 #include "packing/explorer.hpp"
 #include "packing/images.hpp"
 
@@ -17,7 +18,7 @@ using Orbit = std::vector<ArrayId>;
 
 /// Comparisons of an array with an orbit, for each subgroup: about a second's worth.
 constexpr std::int64_t kEffort = 400'000'000;
-/// With no symmetry the full search does better, so this is only for a start.
+/// Without symmetry the full search is far quicker than this one, which need only find some packing.
 constexpr std::int64_t kEffortWithoutSymmetry = 1'000'000;
 
 class OrbitSearch {
@@ -41,12 +42,13 @@ class OrbitSearch {
   void run() { extend(leaders_); }
 
  private:
-  /// Orbits are named by their first arrays. One that is disjoint from a union of orbits has its whole orbit
-  /// disjoint from it.
+  /// An orbit is named by its leader, its first array. The arrays chosen are a union of orbits, so if a
+  /// leader is disjoint from them then so is its whole orbit.
   void extend(std::vector<ArrayId> leaders) {
     if (chosen_.size() > best_.size()) best_ = chosen_;
-    while (!leaders.empty() && effort_left_ > 0 && !stop_.load(std::memory_order_relaxed)) {
-      // The orbits that share their first cell of the top row all meet, so each such cell gives one at most.
+    while (!leaders.empty() && may_go_on()) {
+      // Two bounds on the arrays that can be added. Orbits whose leaders share a cell of the top row meet, so
+      // each cell gives at most its largest orbit; and each array needs a cell of the top row to itself.
       std::array<std::size_t, kMaxSearchOrder> largest{};
       std::uint64_t cells = 0;
       std::size_t room = 0;
@@ -59,13 +61,15 @@ class OrbitSearch {
       if (chosen_.size() + std::min<std::size_t>(room, std::popcount(cells)) <= best_.size()) return;
 
       const int cell = table_.cell(leaders.back(), {});
-      while (!leaders.empty() && table_.cell(leaders.back(), {}) == cell && effort_left_ > 0) {
+      while (!leaders.empty() && table_.cell(leaders.back(), {}) == cell && may_go_on()) {
         const Orbit& orbit = orbits_[leaders.back()];
         leaders.pop_back();
         take(orbit, leaders);
       }
     }
   }
+
+  [[nodiscard]] bool may_go_on() const { return effort_left_ > 0 && !stop_.load(std::memory_order_relaxed); }
 
   void take(const Orbit& orbit, std::vector<ArrayId> leaders) {
     constexpr int kCostOfANode = 30;
@@ -78,7 +82,7 @@ class OrbitSearch {
 
   const ArrayTable& table_;
   packing::Explorer explorer_;
-  /// By first array, for the orbits whose arrays are disjoint.
+  /// By leader, for the orbits whose arrays are disjoint.
   std::vector<Orbit> orbits_;
   std::vector<ArrayId> leaders_;
   std::vector<ArrayId> chosen_;
@@ -99,13 +103,14 @@ Packing symmetric_packing(std::span<const Array> arrays, Group group, const Stop
 
   std::vector<ArrayId> best = {0};
   for (const Group subgroup : subgroups) {
-    // A mirror's conjugate has the mirrored packings.
+    // These two reflections are conjugate to the other two, so their packings are images of those packings.
     if (group == Group::dihedral() && subgroup.order() == 2 &&
         (subgroup.contains(Symmetry::mirror_rows) || subgroup.contains(Symmetry::antitranspose))) {
       continue;
     }
-    OrbitSearch(table, images, subgroup, best, stop).run();
+    if (!stop) OrbitSearch(table, images, subgroup, best, stop).run();
   }
+  COSTAS_ENSURE(table.are_disjoint(best));
   std::ranges::sort(best);
   return table.arrays(best);
 }

@@ -1,21 +1,21 @@
 #include "packing/tree.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "costas/core/errors.hpp"
 #include "packing/circle_choice.hpp"
 #include "packing/roots.hpp"
+#include "split_version.hpp"
 
 namespace costas::packing {
 namespace {
 
 constexpr std::uint32_t kSplitVersion = 1;
-/// Units take milliseconds. Blocks of them keep a run's records few, yet a large cluster busy.
+/// A unit takes milliseconds, so work is recorded in blocks of units. Large blocks keep the records few, but
+/// there must be enough blocks to keep a cluster busy.
 constexpr UnitId kMostUnitsPerBlock = 64;
 constexpr UnitId kFewestBlocks = 128;
-/// Far below D(n) a unit has more hits than this, and is slow enough to be a block by itself.
+/// A unit with more hits than this, as at sizes far below D(n), is slow enough to be a block by itself.
 constexpr double kManyHits = 1000;
 
 void require(bool holds) {
@@ -43,11 +43,7 @@ std::vector<std::uint32_t> encode(const std::vector<Root>& roots) {
 }
 
 std::vector<Root> decode(const Split& split, const ArrayTable& table) {
-  if (split.version != kSplitVersion) {
-    throw InputError(fmt::format("the split has version {}, and this program reads version {}; upgrade it",
-                                 split.version, kSplitVersion));
-  }
-  require(split.units_per_block > 0);
+  require(is_readable(split, kSplitVersion));
   std::size_t read = 0;
   const auto next_below = [&](std::uint32_t limit) {
     require(read < split.data.size() && split.data[read] < limit);
@@ -130,6 +126,7 @@ void Tree::add_pass(std::uint32_t root, int number, UnitId count) {
 }
 
 const Pass& Tree::pass_of(UnitId unit) const {
+  COSTAS_ENSURE(unit < units());
   return *std::ranges::upper_bound(passes_, unit, {}, &Pass::end_unit);
 }
 
@@ -138,8 +135,9 @@ Node Tree::node_of(const Pass& pass, const Explorer& explorer) const {
   return root_of(pass).circle.node_of(pass.number, table_, candidates_of(pass.root, explorer));
 }
 
-// The hits of a class are its members that hold the first root whose orbit it meets. Counting the pairs of a
-// member and one of its arrays in that orbit shows that |orbit| / |hit ∩ orbit| adds up to the class's size.
+// Take the first root whose orbit meets the packings of a class. The hits of the class are its members that
+// hold this root. Counting the pairs of a member and one of its arrays in that orbit shows that
+// |orbit| / |hit ∩ orbit|, summed over the hits, is the size of the class.
 std::uint64_t Tree::weight(std::span<const ArrayId> hit) const {
   const auto root_number = [&](ArrayId id) { return root_of_array_[id]; };
   const std::uint32_t root = root_number(*std::ranges::min_element(hit, {}, root_number));

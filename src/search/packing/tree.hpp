@@ -1,8 +1,9 @@
 // The top of the packing tree, and its units.
 //
-// A unit is a root, a pass of the root's circle, and one array of that pass's first bucket. Units are
-// numbered in that order, and the arrays of a bucket by their ids. The roots and circles are data, stored
-// with a run:
+// A root is an array that stands for its orbit (see roots.hpp), and its circle cuts the search below it into
+// passes (see cell_circle.hpp). A unit is a root, one of its passes, and one array of that pass's first
+// bucket. Units are numbered in that order, and the arrays of a bucket by their ids. The roots and circles
+// are data, stored with a run:
 //
 //   version 1, for each root:  its id, 1 for a column or 0 for a row, the line's index, the number of arcs,
 //                              and for each arc its size and then its cells
@@ -10,6 +11,7 @@
 
 #include <optional>
 
+#include "core/invariant.hpp"
 #include "costas/search/search.hpp"
 #include "packing/cell_circle.hpp"
 #include "packing/explorer.hpp"
@@ -31,6 +33,7 @@ struct Pass {
 
   /// Narrows the pass's node to the units from `first` up to `end`.
   void select(UnitId first, UnitId end, Node& node) const {
+    COSTAS_ENSURE(first_unit <= first && first < end && end <= end_unit);
     if (node.buckets.empty()) return;
     node.buckets.front() = {static_cast<std::uint32_t>(first - first_unit),
                             static_cast<std::uint32_t>(end - first_unit)};
@@ -47,8 +50,8 @@ class Tree {
   [[nodiscard]] UnitId units() const { return passes_.empty() ? 0 : passes_.back().end_unit; }
   [[nodiscard]] const Pass& pass_of(UnitId unit) const;
   [[nodiscard]] const Root& root_of(const Pass& pass) const { return roots_[pass.root]; }
-  /// What the root leaves to be found in the pass. Its first bucket holds the pass's units, unless the root
-  /// is a packing by itself.
+  /// The node at the top of the pass, with the root already taken. Its first bucket holds the arrays of the
+  /// pass's units. It is empty if the packings sought have just one array.
   [[nodiscard]] Node node_of(const Pass& pass, const Explorer& explorer) const;
 
   /// See Search::weight.
@@ -63,7 +66,7 @@ class Tree {
   const ArrayTable& table_;
   Question question_;
   std::vector<Root> roots_;
-  /// For each array, the root whose orbit holds it; past the last root if there is none.
+  /// For each array, the number of the root whose orbit holds it, or the number of roots if none does.
   std::vector<std::uint32_t> root_of_array_;
   std::vector<std::uint32_t> orbit_sizes_;
   std::vector<Pass> passes_;

@@ -6,18 +6,17 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "packing/permute_search-inl.hpp"
-#include "packing/set_search-inl.hpp"
 #include "target_name.hpp"
+
+// Each defines the class WindowSearch.
+#if HWY_TARGET == HWY_AVX3_DL
+#include "packing/permute_search-inl.hpp"
+#else
+#include "packing/set_search-inl.hpp"
+#endif
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
-
-#if HWY_TARGET == HWY_AVX3_DL
-using WindowSearch = PermuteSearch;
-#else
-using WindowSearch = SetSearch;
-#endif
 
 class Kernel final : public VectorKernel {
  public:
@@ -72,10 +71,12 @@ class Kernel final : public VectorKernel {
     if (HWY_TARGET == HWY_AVX3_DL && !node.columns.filled()) transpose_columns(table_, node);
   }
 
-  bool search_window(Node& node, const PrefixSink& sink, std::uint64_t& steps) override {
+  bool search_window(Node& node, const PrefixSink& sink, const StopFlag& stop,
+                     std::uint64_t& steps) override {
     if (!node.columns.filled()) transpose_columns(table_, node);
     if (!search_) search_.reset(new WindowSearch);  // not make_unique, which would clear megabytes
-    return search_->run(Window(node), node.columns, sink, steps);
+    const Window window(node);
+    return search_->run({&window, &sink, &stop, &steps});
   }
 
  private:

@@ -7,12 +7,28 @@
 #include <span>
 #include <string_view>
 
-#include "packing/node.hpp"
+#include "costas/search/search.hpp"
+#include "packing/window.hpp"
 
 namespace costas::packing {
 
-/// Is given some arrays of a node, in bucket order. Returns false to end the search.
+/// Is given the first few arrays of a possible packing, in the order of their buckets, and the bucket of the
+/// last of them. Returns false to end the search.
 using PrefixSink = std::function<bool(std::span<const ArrayId> arrays, int last_bucket)>;
+
+/// One search through a window, and where its results go.
+struct WindowTask {
+  const Window* window = nullptr;
+  const PrefixSink* sink = nullptr;
+  const StopFlag* stop = nullptr;
+  std::uint64_t* steps = nullptr;
+
+  /// Counts some nodes as tested, and returns whether the search may go on.
+  [[nodiscard]] bool count_steps(int nodes) const {
+    *steps += nodes;
+    return !stop->load(std::memory_order_relaxed);
+  }
+};
 
 class VectorKernel {
  public:
@@ -27,17 +43,18 @@ class VectorKernel {
   /// room for all of them, and may be where they are.
   virtual std::uint32_t keep_disjoint(std::span<const ArrayId> ids, ArrayId other, ArrayId* out) const = 0;
 
-  /// Gives the child these buckets of the node, less the candidates that meet any of `taken`. Those are from
-  /// earlier buckets. It is quickest once the node has been prepared.
+  /// Gives the child these buckets of the node, without the candidates that share a cell with any of `taken`.
+  /// The arrays of `taken` are from earlier buckets.
   virtual void filter(const Node& node, std::span<const Bucket> buckets, std::span<const ArrayId> taken,
                       Node& child) const = 0;
-  /// Worth calling before many calls of filter().
+  /// Makes later calls of filter() on this node quicker. It pays only if there are many.
   virtual void prepare(Node& node) const = 0;
 
   /// Finds every way to choose the node's first few arrays within their deadlines: those whose deadlines lie
   /// in the window (see window.hpp). The node is normalized, and fits_window() holds. Adds the number of
-  /// tests to `steps`, and returns false if the sink ended the search.
-  virtual bool search_window(Node& node, const PrefixSink& sink, std::uint64_t& steps) = 0;
+  /// tests to `steps`, and returns false if the sink or the flag ended the search.
+  virtual bool search_window(Node& node, const PrefixSink& sink, const StopFlag& stop,
+                             std::uint64_t& steps) = 0;
 };
 
 /// For the current target. The table must outlive it.

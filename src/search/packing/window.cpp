@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/invariant.hpp"
+
 namespace costas::packing {
 namespace {
 
@@ -25,16 +27,18 @@ int buckets_that_fit(const Node& node) {
 }  // namespace
 
 bool fits_window(const Node& node, double longest_buckets) {
-  // With fewer arrays in the window, too many prefixes would get past it.
+  // A window that settles fewer arrays would leave too many partial packings to be finished from lists.
   constexpr int kFewestArrays = 7;
   return mean_bucket_size(node) <= longest_buckets &&
          buckets_that_fit(node) > node.deadlines[std::min(kFewestArrays, node.needed()) - 1];
 }
 
-Window::Window(const Node& node) : deadlines(node.deadlines) {
+Window::Window(const Node& node) : columns(node.columns), deadlines(node.deadlines) {
   arrays = static_cast<int>(std::ranges::lower_bound(deadlines, buckets_that_fit(node)) - deadlines.begin());
+  COSTAS_ENSURE(arrays >= 1 && columns.filled());
   buckets = deadlines[arrays - 1] + 1;
   for (int bucket = buckets - 1; bucket >= 0; --bucket) {
+    COSTAS_ENSURE(node.buckets[bucket].size() != 0 && words + words_of(node.buckets[bucket]) <= kMaxWords);
     first_word[bucket] = words;
     for (Bucket rest = node.buckets[bucket]; rest.size() != 0; ++words) {
       const Bucket word = {rest.begin, std::min(rest.end, rest.begin + kWordBits)};
@@ -50,7 +54,7 @@ Window::Window(const Node& node) : deadlines(node.deadlines) {
     std::fill(due_before.begin() + deadlines[i] + 1, due_before.end(), i + 1);
   }
 
-  // Each array leaves about a third of a bucket, and less as the square fills.
+  // Each array taken leaves about a third of a bucket, and a smaller share as the square fills.
   double size = mean_bucket_size(node);
   for (double thinning = 3.2; double& expected : bucket_size_) {
     expected = size;
@@ -64,11 +68,11 @@ Lookahead Window::lookahead(int taken, int nodes) const {
   const int none = buckets;
   const int last = buckets - 1;
   const double size = bucket_size(taken);
-  // While buckets hold several candidates every node survives, and only its branches need finding.
+  // While buckets hold several candidates every node meets its deadlines, so only its branches are found.
   if (size > 2.5) return {none, bucket_for(1)};
-  // With about one in a bucket, a node that is kept in error costs more than the far buckets do.
+  // With about one candidate in a bucket, testing every bucket is cheaper than expanding a hopeless node.
   if (size > 0.6) return {none, last};
-  // From then on nearly all fail, most of them within the next two or three arrays.
+  // With fewer, nearly all nodes fail, and most of them at the deadlines of the next two or three arrays.
   if (size > 0.15) return {nodes > kWordBits ? bucket_for(3) : none, last};
   return {bucket_for(2), last};
 }
