@@ -113,8 +113,8 @@ class Benchmarks:
             fewer = self.costas.last_search()["hits"]
         part = self.costas.search(*work)
         yield ("`squares 28`, against a subset", f"{whole.cpu:.1f} s, {whole.megabytes:.0f} MB: "
-               f"{whole.cpu / part.cpu:.1f} and {whole.megabytes / part.megabytes:.1f} times the subset's",
-               f"{hits / fewer:.1f} times, as the hits are")
+               f"{whole.cpu / part.cpu:.1f} and {whole.megabytes / part.megabytes:.1f} times the subset's, "
+               f"for {hits / fewer:.1f} times the hits", "no more than the hits grow")
 
     def near(self) -> Iterator[Row]:
         run = self.costas.search("squares", 6, "--near", "--count-only")
@@ -129,6 +129,7 @@ SECTIONS: dict[str, Callable[[Benchmarks], Iterator[Row]]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the build folder")
+    parser.add_argument("--goals", action="store_true", help="add a column with the goal of each row")
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}; all by default")
     arguments = parser.parse_args()
     for section in set(arguments.sections) - set(SECTIONS):
@@ -137,10 +138,11 @@ def main() -> None:
         benchmarks = Benchmarks(arguments.build, Path(scratch))
         model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
         print(f"{model[1] if model else 'Unknown processor'}; targets measured: {', '.join(benchmarks.targets)}")
-        print("\n| work | measured | goal |\n|---|---|---|")
+        heads = ["work", "measured", "goal"] if arguments.goals else ["work", "measured"]
+        print("\n| " + " | ".join(heads) + " |\n" + "|---" * len(heads) + "|")
         for section in arguments.sections or SECTIONS:
             for row in SECTIONS[section](benchmarks):
-                print("| " + " | ".join(row) + " |", flush=True)
+                print("| " + " | ".join(row[:len(heads)]) + " |", flush=True)
 
 
 if __name__ == "__main__":
