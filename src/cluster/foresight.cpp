@@ -5,8 +5,9 @@
 #include "costas/cluster/launch.hpp"
 #include "costas/core/errors.hpp"
 #include "costas/store/merger.hpp"
-#include "crew.hpp"
+#include "self_check.hpp"
 #include "starting_packing.hpp"
+#include "timing.hpp"
 
 namespace costas {
 namespace fs = std::filesystem;

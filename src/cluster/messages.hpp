@@ -1,20 +1,27 @@
-// What ranks say to each other. For each search the master announces a task, and then:
+// What the ranks say to each other. The first rank speaks with each of the others, and they never speak among
+// themselves. Messages between two ranks arrive in the order of sending. For each search:
 //
-//   master -> rank   any number of `assignment`, then one `halt`
-//   rank -> master   any number of `report`, then one `finished`, sent once the rank's segment is saved
+//   first rank -> other rank   one `task`, any number of `assignment`, then `halt`
+//   other rank -> first rank   any number of `report` and `note`, then one `finished`, once its work is saved
 //
-// A rank that finishes before it is told to has found what was sought, or caught a signal, or failed; any of
-// these ends the search. Solutions never travel: each rank writes its own.
+// A rank that finishes before it is told to halt has found what was sought, or caught a signal, or failed;
+// any of these ends the search. Solutions never travel: each rank writes its own. After the last search the
+// first rank sends `dismissal`.
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "costas/cluster/scheduler.hpp"
 #include "costas/store/job.hpp"
+#include "failure.hpp"
 
 namespace costas {
+
+/// Takes a sentence for the user.
+using NoteTaker = std::function<void(const std::string&)>;
 
 /// All that a process needs for a search, apart from the arrays.
 struct Task {
@@ -28,36 +35,44 @@ struct Task {
   int ending_size = 0;
 };
 
-/// An exception on its way to the first rank, which alone speaks to the user.
-struct Failure {
-  enum class Kind : std::uint8_t { none, input, storage, check };
-  Kind kind = Kind::none;
-  std::string message;
-
-  /// Runs the action, and keeps what it throws unless there was a failure before.
-  template <class Action>
-  void guard(const Action& action) {
-    try {
-      action();
-    } catch (...) {
-      if (kind == Kind::none) *this = current();
-    }
-  }
-  /// Does nothing if there was no failure.
-  void raise() const;
-
- private:
-  static Failure current();
-};
-
 struct Message {
-  enum class Kind : std::uint8_t { task, assignment, halt, dismissal, report, finished };
+  enum class Kind : std::uint8_t {
+    task,
+    assignment,
+    halt,
+    dismissal,
+    report,
+    note,
+    finished,
+    // The transport sends and reads the rest by itself.
+    /// The sender is at work, or is waiting for work.
+    heartbeat,
+    /// Asks for `present` at once.
+    roll_call,
+    /// The sender's process runs and can be reached, though it may be held up.
+    present,
+    /// The sender will send nothing more.
+    farewell,
+  };
   Kind kind = Kind::halt;
+  /// Filled in on arrival.
+  int sender = 0;
+
+  /// With `task`. The arrays are as to_bytes() gives them.
+  Task task = {};
+  std::vector<std::uint8_t> arrays = {};
   Assignment assignment = {};
   Report report = {};
+  std::string note = {};
+  /// With `halt` and `finished`: a signal or the time limit has come, so nothing may be waited for.
+  bool stopping = false;
   /// With `finished`.
   Failure failure = {};
-  bool signalled = false;
+  /// With `dismissal`: 0 if the ranks can shut MPI down together, and otherwise the code to leave with.
+  int exit_code = 0;
 };
+
+[[nodiscard]] std::string encode(const Message& message);
+[[nodiscard]] Message decode(const std::string& bytes);
 
 }  // namespace costas

@@ -2,16 +2,21 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
+
+#include "core/invariant.hpp"
 
 namespace costas {
 namespace {
 
+/// The stripes are dealt out in this many rounds, in each of which every shard gets one.
 constexpr int kRoundBits = 8;
 constexpr std::uint64_t kRounds = 1U << kRoundBits;
 
-/// Keeps a message small.
+/// The most ranges in one assignment, which keeps its message small.
 constexpr std::size_t kMostRanges = 32;
-/// Slices are as long as they must be for the master to get no more reports a second than these.
+/// The most reports a second that the first rank should get: through most of a search, and near its end, when
+/// the time slices are short. With many workers the slices are lengthened to keep to these.
 constexpr double kSteadyReports = 500;
 constexpr double kPeakReports = 5000;
 
@@ -51,6 +56,7 @@ Scheduler::Scheduler(const std::vector<BlockRange>& work, WorkerId workers, doub
       shortest_slice_(std::min(std::max(0.02, workers / kPeakReports), longest_slice_)),
       waiting_(work.begin(), work.end()),
       idle_(workers),
+      held_(workers),
       blocks_(size_of(work)),
       blocks_waiting_(blocks_) {
   std::iota(idle_.begin(), idle_.end(), 0);
@@ -59,20 +65,45 @@ Scheduler::Scheduler(const std::vector<BlockRange>& work, WorkerId workers, doub
 std::vector<Assignment> Scheduler::assign() {
   std::vector<Assignment> assignments;
   for (; !idle_.empty() && !waiting_.empty(); idle_.pop_front()) {
-    assignments.push_back({idle_.front(), take_share(), slice_seconds()});
+    const WorkerId worker = idle_.front();
+    held_[worker] = take_share();
+    assignments.push_back({worker, held_[worker], slice_seconds()});
   }
   return assignments;
 }
 
 void Scheduler::receive(const Report& report) {
-  waiting_.insert(waiting_.begin(), report.handed_back.begin(), report.handed_back.end());
-  blocks_waiting_ += size_of(report.handed_back);
+  std::vector<BlockRange>& held = held_.at(report.worker);
+  if (held.empty()) return;
+  COSTAS_ENSURE(report.blocks_done + size_of(report.handed_back) == size_of(held));
+  held.clear();
+  put_back(report.handed_back);
   blocks_done_ += report.blocks_done;
   cpu_seconds_ += report.cpu_seconds;
   idle_.push_back(report.worker);
 }
 
+void Scheduler::withdraw(WorkerId first, WorkerId count) {
+  std::erase_if(idle_, [&](WorkerId worker) { return first <= worker && worker < first + count; });
+  for (WorkerId worker = first; worker < first + count; ++worker) {
+    put_back(std::exchange(held_.at(worker), {}));
+  }
+}
+
+void Scheduler::readmit(WorkerId first, WorkerId count) {
+  for (WorkerId worker = first; worker < first + count; ++worker) {
+    COSTAS_ENSURE(held_.at(worker).empty());
+    idle_.push_back(worker);
+  }
+}
+
+void Scheduler::put_back(const std::vector<BlockRange>& ranges) {
+  waiting_.insert(waiting_.begin(), ranges.begin(), ranges.end());
+  blocks_waiting_ += size_of(ranges);
+}
+
 std::vector<BlockRange> Scheduler::take_share() {
+  // Half of an equal share of what is waiting, rounded up, so that the shares shrink towards the end.
   std::uint64_t room = (blocks_waiting_ - 1) / (2 * std::uint64_t{workers_}) + 1;
   std::vector<BlockRange> share;
   while (!waiting_.empty() && share.size() < kMostRanges && waiting_.front().size() <= room) {
@@ -94,6 +125,7 @@ double Scheduler::slice_seconds() const {
   if (blocks_done_ == 0) return shortest_slice_;
   const double seconds_a_block = cpu_seconds_ / static_cast<double>(blocks_done_);
   const double seconds_left = seconds_a_block * static_cast<double>(blocks_ - blocks_done_) / workers_;
+  // Workers finish within one slice of each other, so a slice is kept to an eighth of the time left.
   return std::clamp(seconds_left / 8, shortest_slice_, longest_slice_);
 }
 

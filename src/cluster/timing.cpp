@@ -1,6 +1,7 @@
 #include "timing.hpp"
 
 #include <ctime>
+#include <utility>
 
 #include "costas/cluster/launch.hpp"
 
@@ -22,21 +23,37 @@ Deadline after(double seconds) {
 
 bool is_time_to_stop(Deadline deadline) { return stop_signal() || Clock::now() >= deadline; }
 
+double AwakeClock::seconds() {
+  constexpr Clock::duration kLongestGap = std::chrono::milliseconds(300);
+  const Clock::time_point now = Clock::now();
+  awake_ += std::min(now - std::exchange(last_reading_, now), kLongestGap);
+  return Seconds(awake_).count();
+}
+
+void Wakeup::wake() {
+  {
+    const std::scoped_lock lock(mutex_);
+    has_news_ = true;
+  }
+  woken_.notify_one();
+}
+
+void Wakeup::wait_for(Clock::duration longest) {
+  std::unique_lock lock(mutex_);
+  woken_.wait_for(lock, longest, [&] { return has_news_; });
+  has_news_ = false;
+}
+
 Alarm::Alarm(Deadline deadline) {
   watcher_ = std::thread([this, deadline] {
-    std::unique_lock lock(mutex_);
-    // A signal handler may not wake a thread, so the thread has to look.
-    while (!flag_ && !is_time_to_stop(deadline)) wake_.wait_for(lock, std::chrono::milliseconds(20));
+    while (!flag_ && !is_time_to_stop(deadline)) wakeup_.wait_for(kLookForStopEvery);
     flag_ = true;
   });
 }
 
 Alarm::~Alarm() {
-  {
-    const std::scoped_lock lock(mutex_);
-    flag_ = true;
-  }
-  wake_.notify_one();
+  flag_ = true;
+  wakeup_.wake();
   watcher_.join();
 }
 

@@ -19,6 +19,34 @@ using Clock = std::chrono::steady_clock;
 /// The deadline has come, or a signal.
 [[nodiscard]] bool is_time_to_stop(Deadline deadline);
 
+/// Counts the seconds in which the process was running, and leaves out nearly all of a suspension. It sees a
+/// suspension as a long gap between two readings, so it must be read several times a second.
+class AwakeClock {
+ public:
+  /// Since the clock was made.
+  [[nodiscard]] double seconds();
+
+ private:
+  Clock::time_point last_reading_ = Clock::now();
+  Clock::duration awake_{};
+};
+
+/// Lets one thread sleep until any other has news for it. News that comes just before the sleep is not
+/// missed.
+class Wakeup {
+ public:
+  void wake();
+  void wait_for(Clock::duration longest);
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable woken_;
+  bool has_news_ = false;
+};
+
+/// Nothing wakes a thread when a signal or a deadline comes, so it sleeps no longer than this between looks.
+inline constexpr std::chrono::milliseconds kLookForStopEvery{20};
+
 /// A flag that is set once it is time to stop, for code that can watch nothing but a flag.
 class Alarm {
  public:
@@ -31,13 +59,12 @@ class Alarm {
 
  private:
   StopFlag flag_{false};
-  std::mutex mutex_;
-  std::condition_variable wake_;
+  Wakeup wakeup_;
   std::thread watcher_;
 };
 
-/// How long to sleep between looks for a message. A blocking receive would spin on a core that a search could
-/// use; this looks often just after a message, and ever less often while none comes.
+/// How long to sleep between looks for a message. MPI's own way of waiting would keep busy a core that a
+/// search could use. The pause is short just after a message, and grows while none comes.
 class Backoff {
  public:
   explicit Backoff(Clock::duration longest) : longest_(longest) {}

@@ -3,7 +3,10 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <optional>
 #include <random>
+
+#include "costas/core/errors.hpp"
 
 namespace costas {
 namespace {
@@ -76,6 +79,65 @@ TEST(Scheduler, GivesEachBlockOnceInMemoryThatIgnoresTheirNumber) {
       EXPECT_EQ(done.ranges(), (std::vector<BlockRange>{{0, blocks}}));
     }
   }
+}
+
+TEST(Scheduler, GivesTheBlocksOfAWithdrawnWorkerToOthersAndIgnoresItsLateReport) {
+  constexpr BlockId kBlocks = 5000;
+  Scheduler scheduler(work_of({}, kBlocks, {}), 2, 60);
+  std::vector<Assignment> running = scheduler.assign();
+  ASSERT_EQ(running.size(), 2U);
+  BlockSet done_late;
+  const Report late = do_part(running.back(), 7, done_late);
+  running.pop_back();
+  scheduler.withdraw(late.worker, 1);
+  scheduler.receive(late);
+  EXPECT_EQ(scheduler.blocks_done(), 0U);
+
+  BlockSet done;
+  for (; !running.empty(); running = scheduler.assign()) {
+    ASSERT_EQ(running.size(), 1U);
+    ASSERT_NE(running.front().worker, late.worker);
+    scheduler.receive(do_part(running.front(), 100, done));
+  }
+  EXPECT_TRUE(scheduler.finished());
+  EXPECT_EQ(done.ranges(), (std::vector<BlockRange>{{0, kBlocks}}));
+}
+
+TEST(Scheduler, GivesEachBlockOnceHoweverWorkersComeAndGo) {
+  constexpr BlockId kBlocks = 20'000;
+  constexpr WorkerId kWorkers = 5;
+  std::mt19937_64 random(9);
+  Scheduler scheduler(work_of({}, kBlocks, {}), kWorkers, 60);
+  std::vector<std::optional<Assignment>> held(kWorkers);
+  std::vector<bool> withdrawn(kWorkers);
+  BlockSet done;
+  while (!scheduler.finished()) {
+    for (const Assignment& assignment : scheduler.assign()) {
+      ASSERT_FALSE(withdrawn[assignment.worker] || held[assignment.worker]);
+      held[assignment.worker] = assignment;
+    }
+    const WorkerId worker = random() % kWorkers;
+    if (withdrawn[worker]) {
+      scheduler.readmit(worker, 1);
+      withdrawn[worker] = false;
+    } else if (random() % 4 == 0) {
+      scheduler.withdraw(worker, 1);
+      withdrawn[worker] = true;
+    } else if (held[worker]) {
+      scheduler.receive(do_part(*held[worker], 1 + random() % 50, done));
+    }
+    held[worker].reset();
+    ASSERT_EQ(done.size(), scheduler.blocks_done());
+  }
+  EXPECT_EQ(done.ranges(), (std::vector<BlockRange>{{0, kBlocks}}));
+}
+
+TEST(Scheduler, RefusesAReportThatDoesNotAccountForItsAssignment) {
+  Scheduler scheduler(work_of({}, 1'000'000, {}), 1, 60);
+  BlockSet done;
+  Report report = do_part(scheduler.assign().front(), 1, done);
+  ++report.blocks_done;
+  EXPECT_THROW(scheduler.receive(report), CheckError);
 }
 
 TEST(Scheduler, KeepsSlicesWithinTheCheckpoint) {

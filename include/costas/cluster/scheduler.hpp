@@ -19,6 +19,7 @@ namespace costas {
 
 [[nodiscard]] std::uint64_t size_of(const std::vector<BlockRange>& ranges);
 
+/// A worker is one searching thread of one rank.
 using WorkerId = std::uint32_t;
 
 struct Assignment {
@@ -44,8 +45,12 @@ class Scheduler {
 
   /// Gives work to idle workers while there is any.
   [[nodiscard]] std::vector<Assignment> assign();
-  /// Its worker is idle again.
+  /// Its worker is idle again. A report from a worker that has been withdrawn is ignored.
   void receive(const Report& report);
+  /// These workers get no more work, and all that they hold goes to others.
+  void withdraw(WorkerId first, WorkerId count);
+  /// These workers, which were withdrawn, are idle again. No report of theirs may still be on its way.
+  void readmit(WorkerId first, WorkerId count);
 
   [[nodiscard]] bool finished() const { return blocks_done_ == blocks_; }
   [[nodiscard]] std::uint64_t blocks_done() const { return blocks_done_; }
@@ -53,6 +58,7 @@ class Scheduler {
   [[nodiscard]] std::size_t waiting_ranges() const { return waiting_.size(); }
 
  private:
+  void put_back(const std::vector<BlockRange>& ranges);
   [[nodiscard]] std::vector<BlockRange> take_share();
   [[nodiscard]] double slice_seconds() const;
 
@@ -61,6 +67,8 @@ class Scheduler {
   double shortest_slice_;
   std::deque<BlockRange> waiting_;
   std::deque<WorkerId> idle_;
+  /// By worker: the blocks that it was given and has not yet reported on.
+  std::vector<std::vector<BlockRange>> held_;
   std::uint64_t blocks_;
   std::uint64_t blocks_waiting_;
   std::uint64_t blocks_done_ = 0;

@@ -11,9 +11,13 @@ class Recorder {
  public:
   Recorder(RunFolder folder, const Job& job, const Plan& plan, std::string kernel);
 
+  /// Saves at once if that makes it full.
   void add(Segment work, double cpu_seconds, std::uint64_t steps);
-  /// Writes a segment if anything was added since the last.
+  /// Writes a segment if anything was added since the last. If it throws StorageError, as add() then does
+  /// too, all the work is still held and a later call may save it.
   void save();
+  /// It holds as much as it should keep in memory, which lasts only while saving fails.
+  [[nodiscard]] bool is_full() const;
 
  private:
   RunFolder folder_;
@@ -23,9 +27,12 @@ class Recorder {
   std::filesystem::path replaced_;
   std::size_t bytes_ = 0;
   bool unsaved_ = false;
+  /// Memory ran out while work was being added, so a block may be marked as done and lack its record.
+  bool half_added_ = false;
 };
 
-/// Joins the small segments of a search. Throws CheckError if two records of a block differ.
+/// Joins the small segments of a search, and leaves them as they are if that cannot be written. Throws
+/// CheckError if two records of a block differ.
 void compact(const RunFolder& folder, const Job& job, const Plan& plan);
 
 }  // namespace costas
