@@ -16,19 +16,18 @@ using ArraysByOrder = std::map<int, std::vector<Array>>;
 
 /// Every file is read and checked before anything is stored, so a bad one leaves the catalogue as it was.
 ArraysByOrder read_files(const Arguments& arguments) {
-  ArrayHints hints;
-  if (arguments.has("--order")) hints.order = arguments.integer("--order", 1, kMaxOrder);
+  const std::optional<int> given = given_order(arguments);
   ArraysByOrder by_order;
   for (const std::string& path : arguments.texts("FILE")) {
     const Source source = read_source(path);
-    const ArrayList list = read_arrays(source, hints);
+    const ArrayList list = given ? read_arrays(source, {.order = given}) : read_arrays_of_any_orders(source);
     require_valid(list, source, false);
-    const std::optional<int> order = list.order ? list.order : hints.order;
+    const std::optional<int> order = list.order ? list.order : given;
     if (!order)
       throw InputError(source.name + " says that there are no arrays, but not of what order; give --order");
     print_notes(source.name, list.notes);
-    std::vector<Array>& arrays = by_order[*order];
-    arrays.insert(arrays.end(), list.arrays.begin(), list.arrays.end());
+    by_order.try_emplace(*order);  // an empty list is reported too
+    for (const Array& array : list.arrays) by_order[array.order()].push_back(array);
   }
   return by_order;
 }
@@ -80,8 +79,8 @@ Command import_command() {
   return {
       .name = "import",
       .summary = "Check lists of Costas arrays and add them to your catalogue",
-      .operands = {{"FILE", "A list of arrays of one order, or - for standard input", Arity::one_or_more}},
-      .options = {{"--order", "N", "Refuse arrays of any other order"},
+      .operands = {{"FILE", "A list of arrays, or - for standard input", Arity::one_or_more}},
+      .options = {order_option(),
                   {"--json", "", "Print one JSON object, or a list of them if there are several orders"}},
       .examples = {{"import Sorted_Costas_arrays_N=23.txt",
                     "store order 23 in $COSTAS_CATALOGUE, or else in ~/.local/share/costas/catalogue"}},

@@ -79,20 +79,28 @@ bool are_disjoint_arrays(const std::vector<Item>& items) {
   return arrays.size() > 1 && !overlap_fault(arrays);
 }
 
+/// A near array passes, but its empty row may be a cell that was left out by mistake.
+std::string remark_on_near_arrays(std::size_t count) {
+  if (count == 0) return "";
+  return count == 1 ? "; 1 is only a near array" : fmt::format("; {} are only near arrays", count);
+}
+
 ExitCode run(const Arguments& arguments) {
   const std::string as = arguments.has("--as") ? arguments.choice("--as", content_names()) : "";
   const std::optional<Kind> wanted = kind_named(as);
   const Source source = read_source(arguments.text("FILE"));
-  const Contents contents = read_contents(source, expectation_of(as));
+  const Contents contents = read_contents(source, expectation_of(as), given_order(arguments));
   print_notes(source.name, contents.notes);
 
   const bool json = arguments.has("--json");
   if (json) fmt::print("{{\"items\": [");
   std::size_t failed = 0;
+  std::size_t near_arrays = 0;
   std::string first_failure;
   for (const Item& item : contents.items) {
     const Verdict verdict = judge(item, wanted);
     if (verdict.fault && failed++ == 0) first_failure = as_text(item, verdict);
+    if (!verdict.fault && verdict.kind == "near-array") ++near_arrays;
     if (json) {
       fmt::print("{}\n{}", &item == contents.items.data() ? "" : ",", as_json(item, verdict));
     } else if (verdict.fault || !arguments.has("--quiet")) {
@@ -103,8 +111,9 @@ ExitCode run(const Arguments& arguments) {
     fmt::print("\n], \"checked\": {}, \"failed\": {}, \"valid\": {}}}\n", contents.items.size(), failed,
                failed == 0);
   } else {
-    fmt::print("{} checked, {}{}\n", contents.items.size(),
+    fmt::print("{} checked, {}{}{}\n", contents.items.size(),
                failed == 0 ? "all valid" : fmt::format("{} failed", failed),
+               remark_on_near_arrays(near_arrays),
                failed == 0 && are_disjoint_arrays(contents.items) ? "; the arrays are disjoint" : "");
   }
   if (failed == 0) return ExitCode::done;
@@ -119,9 +128,10 @@ Command verify_command() {
   return {
       .name = "verify",
       .summary = "Say what each array or square in a file is, from the definitions",
-      .operands = {{"FILE", "Text, CSV, JSON or LaTeX, or - for standard input"}},
+      .operands = {{"FILE", "Text, CSV, JSON, LaTeX or what a program printed, or - for standard input"}},
       .options = {{"--as", "K",
                    fmt::format("What each must be. One of {}", fmt::join(content_names(), ", "))},
+                  order_option(),
                   {"--quiet", "", "Print only the failures and the totals"},
                   {"--json", "", "Print one JSON document"}},
       .examples = {{"verify squares.txt", "what each is, with its automorphism group"},

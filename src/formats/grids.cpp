@@ -12,13 +12,11 @@ namespace {
 
 using Type = Entry::Type;
 
-constexpr Entry kZero{Type::number, 0};
-
 /// Some people start their symbols at 0, and others write it in empty cells.
-bool zero_is_symbol(const Block& block, const std::map<Entry, int>& uses, Expect expect) {
+bool zero_is_symbol(const Block& block, const std::map<Entry, int>& uses, const Sheet& sheet, Expect expect) {
   if (expect == Expect::latin_squares || block.height() == 1) return true;
   if (std::ranges::any_of(uses, [](const auto& use) { return use.first.is_empty(); })) return true;
-  if (block.shape == Block::Shape::square) return false;
+  if (block.shape == Block::Shape::square || sheet.counts_from_one) return false;
 
   const int order = block.height();
   Array zeros(order);
@@ -52,7 +50,7 @@ Item to_square(const Block& block, Sheet& sheet, Expect expect) {
     for (const Entry entry : row.entries) ++uses[entry];
   }
   if (uses.contains(kZero)) {
-    const bool symbol = zero_is_symbol(block, uses, expect);
+    const bool symbol = zero_is_symbol(block, uses, sheet, expect);
     sheet.note(symbol ? "0 is read as a symbol; write . for an empty cell" : "0 is read as an empty cell");
     if (!symbol) uses.erase(kZero);
   }

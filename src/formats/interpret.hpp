@@ -32,10 +32,11 @@ void check_strays(std::span<const Block* const> blocks, const Sheet& sheet, std:
 /// The block, which has as many rows as each row has entries, as a square.
 [[nodiscard]] Item to_square(const Block& block, Sheet& sheet, Expect expect);
 
+/// The fault of an array. If the array has several empty rows, that is said in its place: the row of the file
+/// was no permutation at all.
+[[nodiscard]] Fault with_plain_cause(const Array& array, Fault fault);
+
 /// For a sheet with no rows. Throws unless the file says in words that there are no arrays.
 void require_statement_of_none(Sheet& sheet);
-
-/// "1 array", "2 arrays".
-[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
 }  // namespace costas

@@ -11,6 +11,15 @@
 
 namespace costas {
 
+/// A file that has these words, in a comment, counts from 1. Without them [0, 2, 1] would read as a Costas
+/// array.
+inline constexpr std::string_view kZeroIsEmpty = "Counted from 1; 0 is an empty";
+
+/// The list that a file defines. The reader knows by its name what the members are.
+inline constexpr std::string_view kArraysVariable = "costas_arrays";
+inline constexpr std::string_view kSquaresVariable = "costas_squares";
+inline constexpr std::string_view kPackingsVariable = "costas_packings";
+
 struct Language {
   /// The keys of a record, each with a value that is already spelled in the language.
   using Members = std::vector<std::pair<std::string, std::string>>;

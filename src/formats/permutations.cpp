@@ -30,12 +30,12 @@ Row row_of_picture(const Block& picture) {
 
 void trim(Row& row, Sheet& sheet, bool near) {
   std::vector<Entry>& entries = row.entries;
-  const auto is_margin = [](const Entry& e) {
+  const auto is_padding = [](const Entry& e) {
     return e.is(Type::letter) || e.is(Type::dot) || e.is(Type::gap);
   };
-  const auto first = std::ranges::find_if_not(entries, is_margin);
+  const auto first = std::ranges::find_if_not(entries, is_padding);
   if (first == entries.end()) return;
-  const auto last = std::find_if_not(entries.rbegin(), entries.rend(), is_margin).base();
+  const auto last = std::find_if_not(entries.rbegin(), entries.rend(), is_padding).base();
   if (last - first == row.width()) return;
   const bool labelled = !std::all_of(entries.begin(), first, std::mem_fn(&Entry::is_empty)) ||
                         !std::all_of(last, entries.end(), std::mem_fn(&Entry::is_empty));
@@ -97,6 +97,8 @@ Numbering Numbering::of(std::span<const Block* const> blocks, const Sheet& sheet
     for (const Row& row : block->rows) {
       const bool zero = holds(row, 0);
       const bool top = holds(row, row.width());
+      // A row of many zeros is no array either way, and says nothing about the others.
+      if (std::ranges::count(row.entries, Entry{Type::number, 0}) > 1) continue;
       if (zero || top) (zero && top ? both : zero ? from_zero : from_one).add(row);
       zero_beside_blank |= zero && std::ranges::any_of(row.entries, &Entry::is_empty);
     }
@@ -115,10 +117,7 @@ Numbering Numbering::of(std::span<const Block* const> blocks, const Sheet& sheet
 }
 
 Array Numbering::to_array(const Row& row, const Sheet& sheet) const {
-  if (row.width() > kMaxOrder) {
-    sheet.fail(row.line,
-               fmt::format("{} entries in a row; the greatest order is {}", row.width(), kMaxOrder));
-  }
+  if (row.width() > kMaxOrder) sheet.fail(row.line, too_many_entries(row.entries.size()));
   Array array(row.width());
   for (int place = 0; place < row.width(); ++place) {
     const Entry entry = row.entries[place];
@@ -139,6 +138,13 @@ Array Numbering::to_array(const Row& row, const Sheet& sheet) const {
 std::string_view Numbering::description() const {
   if (zero == Zero::first_column) return "counted from 0";
   return zero == Zero::empty_row ? "counted from 1 with 0 for an empty row" : "counted from 1";
+}
+
+Fault with_plain_cause(const Array& array, Fault fault) {
+  const std::size_t empty_rows = array.order() - array.dots().size();
+  if (!fault || empty_rows < 2) return fault;
+  return fmt::format("it is no permutation, since {} of its {} entries are 0 or empty", empty_rows,
+                     array.order());
 }
 
 void check_strays(std::span<const Block* const> blocks, const Sheet& sheet, std::optional<int> order) {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>
@@ -43,10 +44,13 @@ int commonest_width(std::span<const Block* const> blocks) {
   return std::ranges::max_element(rows_of_width, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
-void require_order(std::span<const Block* const> blocks, const Sheet& sheet, int order) {
+enum class Orders : bool { one, several };
+
+/// Where several orders are allowed, a row of an unusual length must still be a permutation, or it is a slip.
+void require_order(std::span<const Block* const> blocks, const Sheet& sheet, int order, Orders orders) {
   for (const Block* block : blocks) {
     for (const Row& row : block->rows) {
-      if (row.width() == order) continue;
+      if (row.width() == order || (orders == Orders::several && is_permutation(row.entries))) continue;
       sheet.fail(row.line,
                  fmt::format("this row has {} entries, but the others have {}", row.width(), order));
     }
@@ -62,25 +66,8 @@ void note_repeats(const ArrayList& list, Sheet& sheet) {
   if (!repeats.empty()) sheet.note("repeats of earlier arrays: " + repeats.to_string());
 }
 
-}  // namespace
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-void require_statement_of_none(Sheet& sheet) {
-  std::string text = sheet.source().text;
-  for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  if (text.find("no costas arrays") != std::string::npos) {
-    return sheet.note("it says that there are no arrays, which is no proof that there are none");
-  }
-  std::string message = sheet.source().name + " holds no arrays or squares";
-  for (const std::string& note : sheet.all_notes()) message += "; " + note;
-  throw InputError(message);
-}
-
-ArrayList read_arrays(const Source& source, const ArrayHints& hints) {
-  Sheet sheet = scan(source);
+ArrayList read_list(const Source& source, const ArrayHints& hints, Orders orders) {
+  Sheet sheet = scan(source, hints);
   ArrayList list;
   std::string summary = "no arrays";
   if (sheet.blocks.empty()) {
@@ -96,26 +83,48 @@ ArrayList read_arrays(const Source& source, const ArrayHints& hints) {
     }
     list.order = commonest_width(blocks);
     check_strays(blocks, sheet, list.order == hints.order ? hints.order : std::nullopt);
-    require_order(blocks, sheet, *list.order);
+    require_order(blocks, sheet, *list.order, orders);
     const Numbering numbering = Numbering::of(blocks, sheet, hints.near);
+    std::set<int> found;
     for (const Block* block : blocks) {
       for (const Row& row : block->rows) {
+        found.insert(row.width());
         list.arrays.push_back(numbering.to_array(row, sheet));
         list.lines.push_back(row.line);
       }
     }
-    summary = fmt::format("{} of order {}, {}", counted(list.arrays.size(), "array"), *list.order,
-                          numbering.description());
-  }
-  if (hints.order && list.order && hints.order != list.order) {
-    throw InputError(
-        fmt::format("{} holds arrays of order {}, not {}", source.name, *list.order, *hints.order));
+    summary = fmt::format("{} of order{} {}, {}", counted(list.arrays.size(), "array"),
+                          found.size() > 1 ? "s" : "", fmt::join(found, " and "), numbering.description());
   }
   note_repeats(list, sheet);
   list.notes = sheet.all_notes();
   list.notes.insert(list.notes.begin(), fmt::format("read as {}: {}", sheet.layout, summary));
   return list;
 }
+
+}  // namespace
+
+void require_statement_of_none(Sheet& sheet) {
+  std::string text = sheet.source().text;
+  for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  if (text.find("no costas arrays") != std::string::npos) {
+    return sheet.note("it says that there are no arrays, which is no proof that there are none");
+  }
+  std::string message = sheet.source().name + " holds no arrays or squares";
+  for (const std::string& note : sheet.all_notes()) message += "; " + note;
+  throw InputError(message);
+}
+
+ArrayList read_arrays(const Source& source, const ArrayHints& hints) {
+  ArrayList list = read_list(source, hints, Orders::one);
+  if (hints.order && list.order && hints.order != list.order) {
+    throw InputError(
+        fmt::format("{} holds arrays of order {}, not {}", source.name, *list.order, *hints.order));
+  }
+  return list;
+}
+
+ArrayList read_arrays_of_any_orders(const Source& source) { return read_list(source, {}, Orders::several); }
 
 void require_valid(const ArrayList& list, const Source& source, bool near) {
   const auto fault_of = near ? near_costas_fault : costas_fault;
@@ -126,10 +135,12 @@ void require_valid(const ArrayList& list, const Source& source, bool near) {
   const std::size_t later = std::count_if(first + 1, list.arrays.end(), is_bad);
   // In JSON, many arrays may share a line.
   const bool shared = std::ranges::count(list.lines, list.lines[index]) > 1;
-  throw InputError(fmt::format("{}, line {}{}: not a {}Costas array: {}{}", source.name, list.lines[index],
-                               shared ? fmt::format(", array {} of the file", index + 1) : "",
-                               near ? "near " : "", fault_of(*first).value_or(""),
-                               later > 0 ? fmt::format(" (and {})", counted(later, "more bad array")) : ""));
+  const std::string refusal =
+      fmt::format("{}, line {}{}: not a {}Costas array: {}{}", source.name, list.lines[index],
+                  shared ? fmt::format(", array {} of the file", index + 1) : "", near ? "near " : "",
+                  with_plain_cause(*first, fault_of(*first)).value_or(""),
+                  later > 0 ? fmt::format(" (and {})", counted(later, "more bad array")) : "");
+  throw InputError(with_warnings(refusal, list.notes));
 }
 
 }  // namespace costas

@@ -3,9 +3,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
 
 #include "costas/core/definitions.hpp"
+#include "costas/formats/verdict.hpp"
 #include "interpret.hpp"
 
 namespace costas {
@@ -13,10 +13,6 @@ namespace {
 
 using Shape = Block::Shape;
 using Type = Entry::Type;
-
-bool is_square(const Block& block) {
-  return std::ranges::all_of(block.rows, [&](const Row& row) { return row.width() == block.height(); });
-}
 
 bool demands_squares(Expect expect) {
   return expect == Expect::near_squares || expect == Expect::latin_squares;
@@ -59,24 +55,13 @@ void require_square(const Block& block, const Sheet& sheet) {
              fmt::format("{} of {} entries cannot be a square", counted(block.rows.size(), "row"), width));
 }
 
-bool could_be_array(const Row& row) {
+bool has_entries_of_array(const Row& row) {
   const auto in_range = [&](Entry e) {
     return e.is_empty() || (e.is(Type::number) && e.value <= row.width());
   };
   return std::ranges::all_of(row.entries, in_range) &&
          std::ranges::count_if(row.entries, &Entry::is_empty) <= 1 &&
          std::ranges::count(row.entries, Entry{Type::number, 0}) <= 1;
-}
-
-int repeats_in_columns(const Block& block) {
-  int repeats = 0;
-  for (int column = 0; column < block.height(); ++column) {
-    std::set<Entry> seen;
-    for (const Row& row : block.rows) {
-      if (!row.entries[column].is_empty() && !seen.insert(row.entries[column]).second) ++repeats;
-    }
-  }
-  return repeats;
 }
 
 bool rows_are_valid_arrays(const Block& block, const Sheet& sheet) {
@@ -88,11 +73,9 @@ bool rows_are_valid_arrays(const Block& block, const Sheet& sheet) {
   });
 }
 
-// A slip in a square repeats a symbol in a column or two, while a list of arrays repeats many.
 Shape guess_shape(const Block& block, Sheet& sheet) {
-  constexpr int kRepeatsOfASlip = 2;
-  if (!is_square(block) || block.height() == 1 || is_picture(block)) return Shape::arrays;
-  if (!std::ranges::all_of(block.rows, could_be_array)) return Shape::square;
+  if (!block.is_square() || block.height() == 1 || is_picture(block)) return Shape::arrays;
+  if (!std::ranges::all_of(block.rows, has_entries_of_array)) return Shape::square;
   if (repeats_in_columns(block) > kRepeatsOfASlip) {
     sheet.note(
         fmt::format("the block at line {} is far from latin, so its rows are read as arrays", block.line()));
@@ -118,9 +101,34 @@ Shape shape_of(const Block& block, Sheet& sheet, Expect expect) {
   // An NCLS(n) has n + 1 arrays, so as permutations it cannot be taken for a square.
   const bool near_square_listed = expect == Expect::near_squares &&
                                   block.height() == block.rows.front().width() + 1 &&
-                                  std::ranges::all_of(block.rows, could_be_array);
-  return is_square(block) || (demands_squares(expect) && !near_square_listed) ? Shape::square
-                                                                              : Shape::packing;
+                                  std::ranges::all_of(block.rows, has_entries_of_array);
+  return block.is_square() || (demands_squares(expect) && !near_square_listed) ? Shape::square
+                                                                               : Shape::packing;
+}
+
+/// With a blank line after each row, as some programs write CSV, a square falls apart into arrays.
+void note_double_spacing(Sheet& sheet) {
+  const std::size_t order = sheet.blocks.front().rows.front().entries.size();
+  const auto is_one_row = [](const Block& block) { return block.is_plain() && block.height() == 1; };
+  if (order < 3 || sheet.blocks.size() % order != 0 || !std::ranges::all_of(sheet.blocks, is_one_row)) return;
+  Block square;
+  for (const Block& block : std::span(sheet.blocks).first(order)) square.rows.push_back(block.rows.front());
+  if (!square.is_square() || repeats_in_columns(square) > 0) return;
+  Sheet for_its_notes(sheet.source());
+  const Verdict verdict = judge(to_square(square, for_its_notes, Expect::latin_squares));
+  if (verdict.fault || expectation_of(verdict.kind) != Expect::latin_squares) return;
+  sheet.note(
+      fmt::format("warning: the rows stand apart, so each is read as an array; lines {}-{} together are {}, "
+                  "and verify --as {} or export --from {} reads them so",
+                  square.line(), square.rows.back().line, verdict.description, verdict.kind, verdict.kind));
+}
+
+void require_order(const Item& item, int order, const Sheet& sheet) {
+  int found = order;
+  if (const auto* array = std::get_if<Array>(&item.content)) found = array->order();
+  if (const auto* square = std::get_if<Square>(&item.content)) found = square->order();
+  if (const auto* packing = std::get_if<Packing>(&item.content)) found = packing->front().order();
+  if (found != order) sheet.fail(item.line, fmt::format("this is of order {}, not {}", found, order));
 }
 
 std::string summary_of(const std::vector<Item>& items, const Numbering& numbering) {
@@ -138,11 +146,16 @@ std::string summary_of(const std::vector<Item>& items, const Numbering& numberin
 }  // namespace
 
 Contents read_contents(const Source& source, Expect expect) {
-  Sheet sheet = scan(source);
+  return read_contents(source, expect, std::nullopt);
+}
+
+Contents read_contents(const Source& source, Expect expect, std::optional<int> order) {
+  const bool near = expect == Expect::near_packings || expect == Expect::near_squares;
+  Sheet sheet = scan(source, {.order = order, .near = near});
   if (sheet.blocks.empty()) require_statement_of_none(sheet);
+  if (expect == Expect::anything && !sheet.blocks.empty()) note_double_spacing(sheet);
   if (expect == Expect::latin_squares) sheet.blocks = regrouped(std::move(sheet.blocks));
 
-  const bool near = expect == Expect::near_packings || expect == Expect::near_squares;
   std::vector<Shape> shapes;
   std::vector<const Block*> of_arrays;
   for (Block& block : sheet.blocks) {
@@ -167,6 +180,9 @@ Contents read_contents(const Source& source, Expect expect) {
     } else {
       for (const Row& row : block.rows) contents.items.push_back({row.line, numbering.to_array(row, sheet)});
     }
+  }
+  if (order) {
+    for (const Item& item : contents.items) require_order(item, *order, sheet);
   }
   contents.notes = sheet.all_notes();
   contents.notes.insert(contents.notes.begin(),

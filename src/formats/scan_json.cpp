@@ -7,8 +7,8 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "costas/formats/read.hpp"
-#include "sheet.hpp"
+#include "pieces.hpp"
+#include "steps.hpp"
 
 namespace costas {
 namespace {
@@ -53,7 +53,10 @@ class JsonScanner : public nlohmann::json_sax<Json> {
   bool number_integer(number_integer_t number) override { return value(std::to_string(number)); }
   bool number_unsigned(number_unsigned_t number) override { return value(std::to_string(number)); }
   bool number_float(number_float_t, const string_t& text) override { return value(text); }
-  bool string(string_t& text) override { return value(text); }
+  bool string(string_t& text) override {
+    if (could_hold_array(text)) sheet_.doubtful_lines.add(position_.line);
+    return value(text);
+  }
   bool binary(binary_t&) override { return false; }
 
   bool start_object(std::size_t) override { return open(false); }
@@ -88,7 +91,9 @@ class JsonScanner : public nlohmann::json_sax<Json> {
     fields.reserve(list.values.size());
     for (const std::string& text : list.values) fields.push_back({classify(text), text});
     // Under some other key, fractions are times or the like, and no damaged array.
-    const auto is_fraction = [](const Field& field) { return field.entry.is(Entry::Type::bad_number); };
+    const auto is_fraction = [](const Field& field) {
+      return field.entry.is(Entry::Type::bad_number) || field.entry.value < -1;
+    };
     if (list.shape == Shape::unknown && under_key() && std::ranges::any_of(fields, is_fraction)) {
       sheet_.text_lines.add(list.line);
     } else {
@@ -114,7 +119,11 @@ class JsonScanner : public nlohmann::json_sax<Json> {
     if (list.shape != last_shape_) sheet_.end_block();
     last_shape_ = list.shape;
     const std::size_t blocks = sheet_.blocks.size();
-    sheet_.add_fields(list.line, fields);
+    const int words = std::ranges::count_if(fields, is_word);
+    if (std::ranges::all_of(fields, is_gap) || !add_stretch(sheet_, fields, list.line, {.words = words})) {
+      sheet_.text_lines.add(list.line);
+      sheet_.end_block();
+    }
     if (sheet_.blocks.size() > blocks) sheet_.blocks.back().shape = list.shape;
   }
 

@@ -8,8 +8,7 @@
 #include <utility>
 
 #include "costas/core/definitions.hpp"
-#include "costas/formats/read.hpp"
-#include "sheet.hpp"
+#include "steps.hpp"
 
 namespace costas {
 namespace {
@@ -52,9 +51,14 @@ class LatexScanner {
         append(letter);
       } else {
         spaced_ |= letter == ' ' || letter == '\n';
+        if (!in_grid_) add_to_prose(letter);
       }
     }
     if (in_grid_) sheet_.fail(line_, "a LaTeX table is not closed; is the file cut short?");
+    add_to_prose('\n');
+    if (found_) {
+      for (const int line : doubtful_lines_) sheet_.doubtful_lines.add(line);
+    }
     return found_;
   }
 
@@ -64,6 +68,12 @@ class LatexScanner {
     rest_.remove_prefix(1);
     if (letter == '\n') ++line_;
     return letter;
+  }
+
+  void add_to_prose(char letter) {
+    if (prose_.empty()) prose_line_ = line_;
+    if (letter != '\n') return prose_.push_back(letter);
+    if (could_hold_array(std::exchange(prose_, {}))) doubtful_lines_.push_back(prose_line_);
   }
 
   /// Reads a group in these brackets, if one comes next.
@@ -147,7 +157,7 @@ class LatexScanner {
     std::optional<int> bad_column;
     for (int column = 0; column < std::ssize(rows_[index].cells); ++column) {
       const Entry entry = classify(rows_[index].cells[column]);
-      if (entry.is(Type::word) || entry.is(Type::bad_number)) {
+      if (entry.is(Type::word) || entry.is(Type::bad_number) || entry.value < -1) {
         bad_column = bad_column.value_or(column);
       } else if (!entry.is_empty()) {
         row.entries[column] = entry;
@@ -169,6 +179,10 @@ class LatexScanner {
   std::vector<TextRow> rows_;
   TextRow row_;
   std::string cell_;
+  /// The line in hand, outside the grids.
+  std::string prose_;
+  int prose_line_ = 0;
+  std::vector<int> doubtful_lines_;
 };
 
 }  // namespace

@@ -7,9 +7,11 @@
 #include <cctype>
 #include <charconv>
 #include <cmath>
+#include <set>
 
 #include "costas/core/errors.hpp"
-#include "costas/formats/read.hpp"
+#include "languages.hpp"
+#include "steps.hpp"
 
 namespace costas {
 namespace {
@@ -21,47 +23,6 @@ constexpr int kMaxNumber = 1'000'000'000;
 constexpr int kMaxWidth = kMaxOrder + 8;
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-bool is_numeral(const Field& field) {
-  return field.entry.is(Type::number) || field.entry.is(Type::bad_number);
-}
-bool is_word(const Field& field) { return field.entry.is(Type::word); }
-bool starts_as_number(const Field& field) {
-  return !field.text.empty() && is_digit(field.text.front()) && field.text.back() != ':';
-}
-
-/// The stretch with the most numbers that no word or opening bracket interrupts.
-std::span<const Field> longest_run(std::span<const Field> fields) {
-  std::span<const Field> best;
-  std::ptrdiff_t most = 0;
-  for (auto start = fields.begin(); start != fields.end();) {
-    const auto belongs = [](const Field& field) { return is_numeral(field) || field.entry.is_empty(); };
-    auto end = start + 1;
-    while (belongs(*start) && end != fields.end() && belongs(*end) && !end->follows_bracket) ++end;
-    if (const auto count = std::count_if(start, end, is_numeral); count > most) {
-      most = count;
-      best = {start, end};
-    }
-    start = end;
-  }
-  return best;
-}
-
-/// Among words, data is a line that opens with several numbers, or that is mostly numbers.
-bool is_data(std::span<const Field> fields, std::span<const Field> run) {
-  const auto in_run = std::ranges::count_if(run, is_numeral);
-  if (in_run >= 3 && run.data() == fields.data()) return true;
-  const auto numerals = std::ranges::count_if(fields, is_numeral);
-  return (in_run >= 2 || numerals >= 3) && numerals > std::ranges::count_if(fields, is_word);
-}
-
-void note_label(Row& row, std::span<const Field> fields, std::span<const Field> run) {
-  const auto before = fields.first(run.data() - fields.data());
-  const auto after = fields.subspan(before.size() + run.size());
-  const bool numbers_before = std::ranges::any_of(before, starts_as_number);
-  const bool numbers_after = std::ranges::any_of(after, starts_as_number);
-  row.interrupted = numbers_before || numbers_after;
-  row.label = numbers_after || before.empty() ? after.front().text : before.back().text;
-}
 
 }  // namespace
 
@@ -78,13 +39,18 @@ Entry classify(std::string_view text) {
   int whole = 0;
   if (const auto [rest, error] = std::from_chars(text.data(), end, whole);
       rest == end && error == std::errc()) {
-    return whole >= 0 && whole <= kMaxNumber ? Entry{Type::number, whole} : Entry{Type::bad_number};
+    if (whole < -kMaxNumber || whole > kMaxNumber) return {Type::bad_number};
+    return {whole < 0 ? Type::negative : Type::number, whole};
   }
   // Spreadsheets and NumPy write whole numbers as 3.0 or 3.000e+00.
-  double real = -1;
+  double real = 0.5;  // stays a fraction if the number is out of range
   if (std::from_chars(text.data(), end, real).ptr != end) return {Type::word};
-  const bool fits = real >= 0 && real <= kMaxNumber && real == std::floor(real);
-  return fits ? Entry{Type::number, static_cast<int>(real)} : Entry{Type::bad_number};
+  if (std::abs(real) > kMaxNumber || real != std::floor(real)) return {Type::bad_number};
+  return {real < 0 ? Type::negative : Type::number, static_cast<int>(real)};
+}
+
+bool is_word_for_no_value(std::string_view text) {
+  return text == "NA" || text == "NaN" || text == "nan" || text == "None" || text == "null" || text == "fail";
 }
 
 bool is_permutation(std::span<const Entry> entries) {
@@ -94,6 +60,41 @@ bool is_permutation(std::span<const Entry> entries) {
     seen[entry.value] = true;
   }
   return !entries.empty() && !(seen.front() && seen.back());
+}
+
+bool counts_up(std::span<const Entry> entries) {
+  if (entries.size() < 2 || entries.front().value > 1) return false;
+  for (int i = 0; i < std::ssize(entries); ++i) {
+    if (entries[i] != Entry{Type::number, entries.front().value + i}) return false;
+  }
+  return true;
+}
+
+bool Block::is_square() const {
+  return std::ranges::all_of(rows, [&](const Row& row) { return row.width() == height(); });
+}
+
+int repeats_in_columns(const Block& block) {
+  int repeats = 0;
+  for (int column = 0; column < block.height(); ++column) {
+    std::set<Entry> seen;
+    for (const Row& row : block.rows) {
+      if (!row.entries[column].is_empty() && !seen.insert(row.entries[column]).second) ++repeats;
+    }
+  }
+  return repeats;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string not_a_whole_number(std::string_view text) {
+  return fmt::format("{} is not a whole number from 0 to {}", quoted(text), kMaxOrder);
+}
+
+std::string too_many_entries(std::size_t count) {
+  return fmt::format("{} entries or more in a row; the greatest order is {}", count, kMaxOrder);
 }
 
 std::string quoted(std::string_view text) {
@@ -129,34 +130,15 @@ std::string LineSet::to_string() const {
                      next < lines.size() ? fmt::format(" and {} more", lines.size() - next) : "");
 }
 
-void Sheet::add_fields(int line, std::span<const Field> fields) {
-  if (std::ranges::all_of(fields, [](const Field& field) { return field.entry.is(Type::gap); }))
-    return end_block();
-  Row row{.line = line, .entries = {}};
-  if (std::ranges::any_of(fields, is_word)) {
-    const std::span<const Field> run = longest_run(fields);
-    if (!is_data(fields, run)) {
-      text_lines.add(line);
-      return end_block();
-    }
-    labelled_lines.add(line);
-    note_label(row, fields, run);
-    fields = run;
+std::string with_warnings(std::string refusal, const std::vector<std::string>& notes) {
+  for (const std::string& note : notes) {
+    if (note.starts_with("warning: ")) refusal += "; " + note;
   }
-  row.entries.reserve(fields.size());
-  for (const Field& field : fields) {
-    if (field.entry.is(Type::bad_number)) {
-      fail(line, fmt::format("{} is not a whole number from 0 to {}", quoted(field.text), kMaxOrder));
-    }
-    row.entries.push_back(field.entry);
-  }
-  add_row(std::move(row));
+  return refusal;
 }
 
 void Sheet::add_row(Row row) {
-  if (row.width() > kMaxWidth) {
-    fail(row.line, fmt::format("{} entries in a row; the greatest order is {}", row.width(), kMaxOrder));
-  }
+  if (row.width() > kMaxWidth) fail(row.line, too_many_entries(row.entries.size()));
   if (++rows_ > kMaxRows)
     fail(row.line, fmt::format("more than the limit of {} rows; split the file", kMaxRows));
   if (!open_) blocks.emplace_back();
@@ -164,8 +146,20 @@ void Sheet::add_row(Row row) {
   blocks.back().rows.push_back(std::move(row));
 }
 
+void Sheet::drop_empty_blocks() {
+  std::erase_if(blocks, [](const Block& block) { return block.rows.empty(); });
+}
+
+std::vector<Row*> Sheet::all_rows() {
+  std::vector<Row*> rows;
+  for (Block& block : blocks) {
+    for (Row& row : block.rows) rows.push_back(&row);
+  }
+  return rows;
+}
+
 void Sheet::fail(int line, std::string_view message) const {
-  throw InputError(fmt::format("{}, line {}: {}", source_->name, line, message));
+  throw InputError(with_warnings(fmt::format("{}, line {}: {}", source_->name, line, message), notes_));
 }
 
 void Sheet::note(std::string text) {
@@ -176,15 +170,30 @@ void Sheet::note(std::string text) {
 
 std::vector<std::string> Sheet::all_notes() const {
   std::vector<std::string> notes = notes_;
+  if (!doubtful_lines.empty()) {
+    notes.push_back(
+        "warning: numbers that could be an array are taken for text: " + doubtful_lines.to_string() +
+        "; an array is always read from a line of its own in a text file");
+  }
   if (!text_lines.empty()) notes.push_back("passed over as text: " + text_lines.to_string());
   if (!labelled_lines.empty()) notes.push_back("labels ignored: " + labelled_lines.to_string());
   return notes;
 }
 
-Sheet scan(const Source& source) {
+Sheet scan(const Source& source, const ArrayHints& hints) {
   Sheet sheet(source);
+  sheet.counts_from_one = source.text.find(kZeroIsEmpty) != std::string::npos;
   if (!scan_json(sheet) && !scan_latex(sheet)) scan_lines(sheet);
-  strip_margins(sheet);
+  expand_cycles(sheet, hints.order);
+  join_marked_parts(sheet);
+  take_numbers_from_labels(sheet);
+  settle_numbers_in_prose(sheet);
+  drop_difference_triangles(sheet);
+  require_whole_numbers(sheet);
+  strip_padding(sheet);
+  join_unmarked_parts(sheet);
+  strip_sizes_and_counters(sheet, hints);
+  part_squares_side_by_side(sheet);
   if (!source.encoding.empty()) sheet.layout += " in " + source.encoding;
   return sheet;
 }

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "core/full.hpp"
 #include "costas/core/conjugates.hpp"
+#include "interpret.hpp"
 
 namespace costas {
 namespace {
@@ -22,14 +24,12 @@ std::string described(Kind kind, int order, std::size_t arrays) {
   return fmt::format(fmt::runtime(kPhrases[static_cast<int>(kind)]), order, arrays, arrays == 1 ? "" : "s");
 }
 
-bool looks_near(const Array& array) { return std::ssize(array.dots()) < array.order(); }
-
 Fault array_fault(const Array& array) {
-  return looks_near(array) ? near_costas_fault(array) : costas_fault(array);
+  return with_plain_cause(array, is_full(array) ? costas_fault(array) : near_costas_fault(array));
 }
 
 Verdict judge_array(const Array& array) {
-  const bool near = looks_near(array);
+  const bool near = !is_full(array);
   Verdict verdict{
       .fault = array_fault(array),
       .description = fmt::format("a {}Costas array of order {}", near ? "near " : "", array.order()),

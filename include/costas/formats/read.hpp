@@ -37,8 +37,14 @@ struct ArrayList {
 
 /// A list of arrays of one order.
 [[nodiscard]] ArrayList read_arrays(const Source& source, const ArrayHints& hints = {});
+/// The same for a file that may mix orders; `order` is then the commonest.
+[[nodiscard]] ArrayList read_arrays_of_any_orders(const Source& source);
 /// Throws an InputError that names the line of the first array that is not a (near) Costas array.
 void require_valid(const ArrayList& list, const Source& source, bool near);
+
+/// A refusal, and after it those of the reader's notes that are warnings. They may name the true cause, such
+/// as a second way to read the file.
+[[nodiscard]] std::string with_warnings(std::string refusal, const std::vector<std::string>& notes);
 
 /// What the caller looks for. It settles what the shape of a block leaves open.
 enum class Expect {
@@ -70,5 +76,7 @@ struct Contents {
 
 /// Arrays and squares of any orders, as they come in the file.
 [[nodiscard]] Contents read_contents(const Source& source, Expect expect = Expect::anything);
+/// With an order, which settles what can be read in two ways, items of any other order are refused.
+[[nodiscard]] Contents read_contents(const Source& source, Expect expect, std::optional<int> order);
 
 }  // namespace costas

@@ -1,16 +1,16 @@
-// A margin is removed only where the data cannot be read with it, and each removal leaves a note.
+// What spreadsheets and databases put round the data: headers, row numbers and empty columns. Each is removed
+// only where the data cannot be read with it.
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "sheet.hpp"
+#include "steps.hpp"
 
 namespace costas {
 namespace {
 
 using Type = Entry::Type;
 
-bool is_plain(const Block& block) { return block.shape == Block::Shape::unknown && block.fault.empty(); }
 bool is_letter(const Entry& entry) { return entry.is(Type::letter); }
 bool has_letter(const Row& row) { return std::ranges::any_of(row.entries, is_letter); }
 bool is_letters(const Row& row) {
@@ -48,14 +48,6 @@ void strip_empty_columns(Block& block) {
   for (int column = width - 2; column > 0 && block.height() > 2; --column) strip_if_empty(column);
 }
 
-bool counts_up(const std::vector<Entry>& entries) {
-  if (entries.size() < 2 || entries.front().value > 1) return false;
-  for (int i = 0; i < std::ssize(entries); ++i) {
-    if (entries[i] != Entry{Type::number, entries.front().value + i}) return false;
-  }
-  return true;
-}
-
 /// Removes a first or last column that only counts the rows. False if there is none.
 bool strip_counter(std::span<Row* const> rows, bool first) {
   const auto rest = [&](const Row* row) {
@@ -74,14 +66,17 @@ bool strip_counter(std::span<Row* const> rows, bool first) {
 
 /// Row numbers that run through these blocks, perhaps under a row of column numbers, as pandas writes them.
 void strip_row_numbers(std::span<Block> blocks, Sheet& sheet) {
-  if (blocks.empty() || !std::ranges::all_of(blocks, is_plain)) return;
+  if (blocks.empty() || !std::ranges::all_of(blocks, &Block::is_plain)) return;
   std::vector<Row*> rows;
   for (Block& block : blocks) {
     for (Row& row : block.rows) rows.push_back(&row);
   }
   const std::vector<Entry>& top = rows.front()->entries;
+  // The corner above the row numbers is empty, left out, or the sign of a Cayley table.
   const bool has_header =
-      blocks.front().height() > 1 && top.front().is(Type::gap) && counts_up({top.begin() + 1, top.end()});
+      blocks.front().height() > 1 &&
+      (top.front().is(Type::number) ? counts_up(top) && std::ssize(top) + 1 == rows[1]->width()
+                                    : !top.front().is(Type::blank) && counts_up(std::span(top).subspan(1)));
   if (has_header && strip_counter(std::span(rows).subspan(1), true)) {
     sheet.note("the first row and column only number the others");
     blocks.front().rows.erase(blocks.front().rows.begin());
@@ -92,12 +87,14 @@ void strip_row_numbers(std::span<Block> blocks, Sheet& sheet) {
   }
 }
 
-/// Beard's "order count", or one of the two alone, above rows that bear it out.
+/// Beard's "order count", one of the two alone, or "rows columns count", above rows that bear it out.
 bool is_header(const Row& row, const Row& next, std::size_t rows_below) {
   const auto is_number = [](Entry entry) { return entry.is(Type::number); };
-  if (row.width() > 2 || row.width() == 0 || !std::ranges::all_of(row.entries, is_number)) return false;
+  if (row.width() > 3 || row.width() == 0 || !std::ranges::all_of(row.entries, is_number)) return false;
   if (is_permutation(row.entries)) return false;
   const int first = row.entries.front().value;
+  if (row.width() == 3)
+    return first == next.width() && row.entries[1].value == first && (first > 3 || has_letter(next));
   if (row.width() == 2) return first == next.width() && (first != 2 || row.entries[1].value == 2);
   return next.width() > 1 && (first == next.width() || static_cast<std::size_t>(first) == rows_below);
 }
@@ -113,7 +110,7 @@ void strip_size_header(std::vector<Block>& blocks, std::size_t index, Sheet& she
   if (header.width() == 2 && below.front().width() == 2 && below.size() == 1) return;
 
   const int last = header.entries.back().value;
-  if (header.width() == 1) {
+  if (header.width() != 2) {
     sheet.note(fmt::format("line {} is a header", header.line));
   } else if (static_cast<std::size_t>(last) == below.size()) {
     sheet.note(
@@ -125,25 +122,56 @@ void strip_size_header(std::vector<Block>& blocks, std::size_t index, Sheet& she
   rows.erase(rows.begin());
 }
 
+/// A first column that gives the order of each array. Counted from 0, "5 0 2 3 1 4" is also an array of order
+/// 6, and only the user can say which is meant.
+void strip_order_column(Sheet& sheet, const ArrayHints& hints) {
+  const std::vector<Row*> rows = sheet.all_rows();
+  const auto starts_with_order = [](const Row* row) {
+    return row->width() > 2 && row->entries.front() == Entry{Type::number, row->width() - 1};
+  };
+  if (rows.empty() || !std::ranges::all_of(rows, starts_with_order) ||
+      !std::ranges::all_of(sheet.blocks, &Block::is_plain))
+    return;
+  const int order = rows.front()->width() - 1;
+  if (hints.order != order) {
+    const auto with =
+        std::ranges::count_if(rows, [](const Row* row) { return is_permutation(row->entries); });
+    const auto without = std::ranges::count_if(
+        rows, [](const Row* row) { return is_permutation(std::span(row->entries).subspan(1)); });
+    if (hints.order || hints.near || sheet.counts_from_one || 2 * without <= std::ssize(rows)) return;
+    // One row is too little to tell an order from a slip.
+    if (with > 0 || rows.size() == 1) {
+      return sheet.note(
+          fmt::format("warning: this can be read in two ways: as order {0}, which is done here, or as order "
+                      "{1} after a first "
+                      "column that gives the order; --order {0} or --order {1} settles it",
+                      order + 1, order));
+    }
+  }
+  for (Row* row : rows) row->entries.erase(row->entries.begin());
+  sheet.note("the first column only gives the order");
+}
+
 }  // namespace
 
-void strip_margins(Sheet& sheet) {
-  const auto drop_emptied = [&] {
-    std::erase_if(sheet.blocks, [](const Block& b) { return b.rows.empty(); });
-  };
+void strip_padding(Sheet& sheet) {
   for (Block& block : sheet.blocks) {
-    if (is_plain(block)) strip_letter_header(block, sheet);
+    if (block.is_plain()) strip_letter_header(block, sheet);
   }
-  drop_emptied();
+  sheet.drop_empty_blocks();
   for (Block& block : sheet.blocks) {
-    if (is_plain(block)) strip_empty_columns(block);
+    if (block.is_plain()) strip_empty_columns(block);
   }
+}
+
+void strip_sizes_and_counters(Sheet& sheet, const ArrayHints& hints) {
   for (std::size_t index = 0; index < sheet.blocks.size(); ++index) {
-    if (is_plain(sheet.blocks[index])) strip_size_header(sheet.blocks, index, sheet);
+    if (sheet.blocks[index].is_plain()) strip_size_header(sheet.blocks, index, sheet);
   }
-  drop_emptied();
+  sheet.drop_empty_blocks();
   strip_row_numbers(sheet.blocks, sheet);
   for (Block& block : sheet.blocks) strip_row_numbers({&block, 1}, sheet);
+  strip_order_column(sheet, hints);
 }
 
 }  // namespace costas
