@@ -64,6 +64,12 @@ A check said no
 .B 2
 Bad usage or input
 .TP
+.B 70
+A fault in the program
+.TP
+.B 71
+Out of memory
+.TP
 .B 74
 Storage failed or is damaged
 .TP
@@ -71,6 +77,7 @@ Storage failed or is damaged
 Stopped early, and can be resumed
 .SH FILES
 Under the prefix of the installation, share/costas/jobs holds job scripts for SLURM,
+share/costas/results the published results,
 and share/doc/costas the full manual.
 .SH SEE ALSO
 .BR mpirun (1),

@@ -10,6 +10,7 @@
 
 #include "costas/core/errors.hpp"
 #include "costas/search/target.hpp"
+#include "suggestions.hpp"
 
 namespace costas::cli {
 namespace {
@@ -20,8 +21,9 @@ constexpr const char* kOverview = R"(Examples:
   mpirun -n 64 costas pack 17     the same program on many ranks
   costas COMMAND --help           a command's options and examples
 
-Exit codes: 0 done; 1 a check said no; 2 bad usage or input; 74 storage failed or is
-damaged; 75 stopped early, and can be resumed.)";
+Exit codes: 0 done; 1 a check said no; 2 bad usage or input; 70 a fault in the
+program; 71 out of memory; 74 storage failed or is damaged; 75 stopped early, and
+can be resumed.)";
 
 std::string examples_of(const Command& command) {
   std::string text = "Examples:";
@@ -62,7 +64,7 @@ void collect(const CLI::App& app, Arguments& arguments) {
 /// CLI11 would say only that a command is missing.
 void check_command_name(const std::vector<Command>& commands, std::string_view word) {
   if (word.starts_with('-') || std::ranges::find(commands, word, &Command::name) != commands.end()) return;
-  throw InputError(fmt::format("there is no command '{}'; 'costas --help' lists them", word));
+  throw InputError(unknown_command_message(commands, word));
 }
 
 }  // namespace
@@ -92,7 +94,8 @@ Invocation parse(const std::vector<Command>& commands, int argc, const char* con
     invocation.reply = std::string(version.what()) + "\n";
     return invocation;
   } catch (const CLI::ParseError& error) {
-    throw InputError(fmt::format("{}; see --help", error.what()));
+    const std::optional<std::string> advice = unknown_option_message(commands, {argv + 1, argv + argc});
+    throw InputError(advice.value_or(fmt::format("{}; see --help", error.what())));
   }
   if (app.get_subcommands().empty()) throw InputError("a command is required; 'costas --help' lists them");
 

@@ -30,6 +30,20 @@ class Import(CostasTest):
         self.assertIn("bad.txt, line 3: not a Costas array: the vectors from (1, 1) to (2, 2)", done.stderr)
         self.assertFalse((self.folder / "catalogue").exists())
 
+    def test_each_order_of_a_file_is_imported(self):
+        reports = self.json("import", "-", stdin="1 3 4 2 5\n1 2 4 3\n")
+        self.assertEqual([(report["order"], report["listed"]) for report in reports], [(4, 1), (5, 1)])
+        self.refused("import", "-", "--order", 5, stdin="1 3 4 2 5\n1 2 4 3\n", saying="line 2: this row has 4")
+
+    def test_order_settles_two_readings(self):
+        self.write("list.txt", "5 0 2 3 1 4\n5 1 0 3 4 2\n")
+        for command in ("import", "verify", "export"):
+            self.assertIn("--order 6 or --order 5 settles it", self.costas(command, "list.txt").stderr)
+            self.assertNotIn("warning", self.costas(command, "list.txt", "--order", 6).stderr)
+        self.assertEqual(self.json("import", "list.txt", "--order", 5)["order"], 5)
+        self.assertEqual(self.costas("export", "list.txt", "--order", 5).stdout, "1 3 4 2 5\n2 1 4 5 3\n")
+        self.refused("verify", "list.txt", "--order", 7, saying="line 1: this is of order 6, not 7")
+
     def test_the_default_folder_follows_xdg(self):
         settings = {"COSTAS_CATALOGUE": "", "XDG_DATA_HOME": str(self.folder / "data")}
         self.costas("import", "-", stdin="1 2\n", env=settings)
@@ -124,9 +138,27 @@ class Verify(CostasTest):
         self.assertIn("share the cell (4, 3)", self.costas("verify", "-", stdin=five, code=1).stdout)
         self.costas("verify", "-", stdin="5 2 4 3 1\n")
 
+    def test_the_summary_counts_near_arrays(self):
+        self.assertIn("2 checked, all valid; 1 is only a near array",
+                      self.costas("verify", "-", stdin="1,3,4,2\n,2,4,3\n").stdout)
+
     def test_bad_usage(self):
         self.refused("verify", "-", "--as", "sudoku", saying="--as must be one of arrays, ")
         self.refused("verify", "-", saying="standard input holds no arrays or squares")
+
+
+class Slips(CostasTest):
+    def test_a_mistyped_command_gets_the_nearest(self):
+        for typed, meant in [("sqaures", "squares"), ("Verify", "verify"), ("enum", "enumerate"),
+                             ("packings", "pack"), ("exprot", "export"), ("help", "--help")]:
+            self.refused(typed, 8, saying=f"there is no command '{typed}'; did you mean '{meant}'?")
+        self.refused("sudoku", saying="there is no command 'sudoku'; 'costas --help' lists them")
+
+    def test_an_option_of_another_command_gets_its_name(self):
+        self.refused("verify", "--classes", "file", saying="verify has no option --classes; it is an option of arrays")
+        self.refused("arrays", "--alpha=2", saying="it is an option of construct;")
+        self.refused("export", "file", "--fromat", "gap", saying="did you mean --format?")
+        self.refused("export", "--format", "--odd", "--quiet", "file", saying="export has no option --quiet")
 
 
 if __name__ == "__main__":
