@@ -52,7 +52,8 @@ void exercise(std::string_view bytes) {
     for (const Item& item : contents.items) {
       const Verdict verdict = judge(item, kind_named(name));
       if (verdict.fault || written) continue;
-      for (const Format format : {Format::text, Format::csv, Format::json, Format::latex}) {
+      for (const Format format :
+           {Format::text, Format::csv, Format::json, Format::latex, Format::gap, Format::sage}) {
         check_round_trip(item, verdict, format);
       }
       written = true;

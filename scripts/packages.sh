@@ -5,7 +5,7 @@
 readonly BUILD_PACKAGES=(g++ cmake make libopenmpi-dev openmpi-bin libboost-mpi-dev libboost-serialization-dev
     libhdf5-dev libhwy-dev libfmt-dev libcli11-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034
-readonly TEST_PACKAGES=(libgtest-dev librapidcheck-dev python3 python3-h5py hdf5-tools cliquer groff-base)
+readonly TEST_PACKAGES=(libgtest-dev librapidcheck-dev python3 python3-h5py hdf5-tools cliquer gap-core groff-base)
 # shellcheck disable=SC2034
 readonly LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy git)
 

@@ -11,6 +11,7 @@
 #include "costas/store/result.hpp"
 #include "figure_printer.hpp"
 #include "file_commands.hpp"
+#include "published.hpp"
 
 namespace costas::cli {
 namespace {
@@ -41,7 +42,9 @@ void finish(FigurePrinter& printer) {
 }
 
 void export_result(const Arguments& arguments, const std::string& path, Conversion& conversion) {
-  if (arguments.has("--from")) throw InputError("--from applies to a file of squares, not to a result");
+  for (const std::string option : {"--from", "--order"}) {
+    if (arguments.has(option)) throw InputError(option + " applies to a file of squares, not to a result");
+  }
   const ResultFile result(path);
   const Outcome& outcome = result.outcome();
   if (outcome.job.goal == Goal::count) {
@@ -74,13 +77,14 @@ std::vector<Solution> solutions_in(const Arguments& arguments, const std::string
   const std::string from = arguments.has("--from") ? arguments.choice("--from", content_names()) : "";
   const std::optional<Kind> kind = kind_named(from);
   const Source source = read_source(path);
-  const Contents contents = read_contents(source, expectation_of(from));
+  const Contents contents = read_contents(source, expectation_of(from), given_order(arguments));
   std::vector<Solution> solutions;
   for (const Item& item : contents.items) {
     Verdict verdict = judge(item, kind);
     if (verdict.fault) {
-      throw InputError(fmt::format("{}, line {}: not {}: {}", source.name, item.line, verdict.description,
-                                   *verdict.fault));
+      throw InputError(with_warnings(
+          fmt::format("{}, line {}: not {}: {}", source.name, item.line, verdict.description, *verdict.fault),
+          contents.notes));
     }
     const bool conjugate = verdict.is_conjugate();
     if (!kind && conjugate) {
@@ -105,9 +109,35 @@ void export_text(const Arguments& arguments, const std::string& path, Conversion
   finish(printer);
 }
 
+/// Every class, where the project publishes them all, and else its one example.
+void export_published(const Arguments& arguments, Conversion& conversion) {
+  for (const char* other : {"FILE", "--from", "--order"}) arguments.exclude("--published", other);
+  const int order = arguments.integer("--published", 1, kMaxOrder);
+  const bool near = arguments.has("--near");
+  const PublishedPackings published = published_packings(order, near);
+  const std::string what =
+      fmt::format("greatest packings of {}Costas arrays of order {}", near ? "near " : "", order);
+  if (published.classes) {
+    export_result(arguments, *published.classes, conversion);
+    fmt::print(stderr, "from the published {}; nothing was searched\n", what);
+    return;
+  }
+  FigurePrinter printer(arguments, Holds::anything,
+                        {{"order", std::to_string(order)}, {"complete", "false"}});
+  print({published.example, automorphisms(published.example), "the witness"}, conversion, printer);
+  finish(printer);
+  fmt::print(stderr, "only one of the {} is published; nothing was searched\n", what);
+}
+
 ExitCode run(const Arguments& arguments) {
-  const std::string& path = arguments.text("FILE");
   Conversion conversion(arguments);
+  if (arguments.has("--published")) {
+    export_published(arguments, conversion);
+    return ExitCode::done;
+  }
+  if (arguments.has("--near")) throw InputError("--near applies only to --published N");
+  if (!arguments.has("FILE")) throw InputError("export needs a FILE, or --published N");
+  const std::string& path = arguments.text("FILE");
   (path != "-" && is_result(path) ? export_result : export_text)(arguments, path, conversion);
   return ExitCode::done;
 }
@@ -117,18 +147,23 @@ ExitCode run(const Arguments& arguments) {
 Command export_command() {
   return {
       .name = "export",
-      .summary = "Print the solutions of a run, or convert a file of arrays or squares",
-      .operands = {{"FILE",
-                    "A run folder, a result file, a file that verify reads, or - for standard input"}},
+      .summary = "Print the solutions of a run or the published ones, or convert a file of arrays or squares",
+      .operands = {{"FILE", "A run folder, a result file, a file that verify reads, or - for standard input",
+                    Arity::optional}},
       .options = with_figure_options(
-          {{"--all", "", "Every solution, not one of each class"},
+          {{"--published", "N", "In the place of FILE, the project's published greatest packings of order N"},
+           {"--near", "", "With --published, those of near Costas arrays"},
+           {"--all", "", "Every solution, not one of each class"},
            {"--as", "K", fmt::format("Convert each. One of {}", fmt::join(Conversion::names(), ", "))},
            {"--from", "K", fmt::format("What the file holds. One of {}", fmt::join(content_names(), ", "))},
+           order_option(),
            permutations_option()}),
       .examples = {{"export costas-runs/squares-8 --format latex", "one square of each class, for a paper"},
                    {"export costas-runs/squares-12 --as vatican",
                     "the Vatican classes, with their column translates"},
                    {"export costas-runs/squares-12 --index 7 --format svg", "a picture of class 7"},
+                   {"export --published 13 --format gap",
+                    "the 347 classes of 11 disjoint arrays of order 13, for GAP"},
                    {"export square.txt --from row-costas",
                     "the Costas latin square behind a row-Costas one"}},
       .run = run,

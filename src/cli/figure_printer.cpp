@@ -14,7 +14,7 @@ namespace {
 
 /// In the order of the enumeration Format.
 std::vector<std::string> format_names(const std::vector<std::string>& more_formats = {}) {
-  std::vector<std::string> names = {"text", "json", "csv", "latex", "svg"};
+  std::vector<std::string> names = {"text", "json", "csv", "latex", "svg", "gap", "sage"};
   names.insert(names.end(), more_formats.begin(), more_formats.end());
   return names;
 }
@@ -31,7 +31,7 @@ std::vector<Option> with_figure_options(std::vector<Option> options,
 }
 
 Option permutations_option() {
-  return {"--permutations", "", "In text and CSV, print each array of a square as a line"};
+  return {"--permutations", "", "In text, CSV, GAP and Sage, print a square as the list of its arrays"};
 }
 
 std::string chosen_format(const Arguments& arguments, const std::vector<std::string>& more_formats) {
@@ -51,7 +51,8 @@ FigurePrinter::FigurePrinter(const Arguments& arguments, Holds holds, JsonMember
                                     .colour = colour_for(stdout),
                                     .as_permutations = arguments.has("--permutations"),
                                     .arrays_only = holds == Holds::arrays_only,
-                                    .json_members = std::move(json_members)});
+                                    .json_members = std::move(json_members),
+                                    .first_number = first_});
 }
 
 void FigurePrinter::add(const Figure& figure) {

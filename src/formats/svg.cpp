@@ -16,6 +16,9 @@ namespace {
 constexpr int kCell = 24;
 constexpr int kBorder = 2;
 constexpr int kSpacing = kCell;
+/// The strip under a picture that holds its number, and the baseline in it.
+constexpr int kNumberHeight = 18;
+constexpr int kNumberBaseline = 15;
 
 std::string dots_of(const Array& array) {
   std::string text;
@@ -64,9 +67,14 @@ std::string rules_of(int order) {
       side, lines);
 }
 
+std::string number_under(int order, std::uint64_t number) {
+  return fmt::format("<text x=\"{}\" y=\"{}\" font-size=\"13\" font-style=\"italic\">{}</text>\n",
+                     order * kCell / 2, order * kCell + kNumberBaseline, number);
+}
+
 class SvgWriter : public Writer {
  public:
-  explicit SvgWriter(std::ostream& out) : out_(out) {}
+  SvgWriter(std::ostream& out, std::uint64_t first_number) : out_(out), first_number_(first_number) {}
 
   void add(const Figure& figure) override {
     if (drawings_.size() == kMaxSvgFigures) {
@@ -77,9 +85,9 @@ class SvgWriter : public Writer {
     const int order = std::visit([](const auto& content) { return content.order(); }, figure.content);
     const std::string title =
         figure.caption.empty() ? "" : "<title>" + escape_xml(figure.caption) + "</title>\n";
-    drawings_.push_back(title +
-                        (array != nullptr ? dots_of(*array) : cells_of(std::get<Square>(figure.content))) +
-                        rules_of(order));
+    const std::string content =
+        array != nullptr ? dots_of(*array) : cells_of(std::get<Square>(figure.content));
+    drawings_.push_back({title + content + rules_of(order), order});
     largest_ = std::max(largest_, order);
   }
 
@@ -87,28 +95,39 @@ class SvgWriter : public Writer {
     const int count = static_cast<int>(drawings_.size());
     const int across = std::max(1, count <= 3 ? count : static_cast<int>(std::ceil(std::sqrt(count))));
     const int down = std::max(1, (count + across - 1) / across);
+    const bool numbered = count > 1;
     const int pitch = largest_ * kCell + kSpacing;
+    const int pitch_down = pitch + (numbered ? kNumberHeight : 0);
     put(out_,
         fmt::format(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\" "
             "font-family=\"Helvetica, Arial, sans-serif\" text-anchor=\"middle\">\n"
             "<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n",
-            across * pitch - kSpacing + 2 * kBorder, down * pitch - kSpacing + 2 * kBorder));
+            across * pitch - kSpacing + 2 * kBorder, down * pitch_down - kSpacing + 2 * kBorder));
     for (int i = 0; i < count; ++i) {
-      put(out_, fmt::format("<g transform=\"translate({} {})\">\n{}</g>\n", kBorder + i % across * pitch,
-                            kBorder + i / across * pitch, drawings_[i]));
+      put(out_, fmt::format("<g transform=\"translate({} {})\">\n{}{}</g>\n", kBorder + i % across * pitch,
+                            kBorder + i / across * pitch_down, drawings_[i].elements,
+                            numbered ? number_under(drawings_[i].order, first_number_ + i) : ""));
     }
     put(out_, "</svg>\n");
   }
 
  private:
+  struct Drawing {
+    std::string elements;
+    int order = 0;
+  };
+
   std::ostream& out_;
-  std::vector<std::string> drawings_;
+  std::uint64_t first_number_;
+  std::vector<Drawing> drawings_;
   int largest_ = 1;
 };
 
 }  // namespace
 
-std::unique_ptr<Writer> make_svg_writer(std::ostream& out) { return std::make_unique<SvgWriter>(out); }
+std::unique_ptr<Writer> make_svg_writer(std::ostream& out, std::uint64_t first_number) {
+  return std::make_unique<SvgWriter>(out, first_number);
+}
 
 }  // namespace costas

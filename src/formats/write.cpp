@@ -1,11 +1,13 @@
-// The formats that programs read: text, CSV and JSON.
+// The formats that programs read: text, CSV, JSON, GAP and Sage.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "costas/core/errors.hpp"
 #include "escape.hpp"
+#include "languages.hpp"
 #include "writers.hpp"
 
 namespace costas {
@@ -73,9 +75,9 @@ std::string json_list(const std::vector<int>& numbers) {
   return fmt::format("[{}]", fmt::join(numbers, ", "));
 }
 
-std::string json_list(const Rows& rows) {
+std::string json_list(const Rows& rows, const char* between_rows = ", ") {
   std::string text;
-  for (const std::vector<int>& row : rows) text += (text.empty() ? "" : ", ") + json_list(row);
+  for (const std::vector<int>& row : rows) text += (text.empty() ? "" : between_rows) + json_list(row);
   return '[' + text + ']';
 }
 
@@ -117,6 +119,46 @@ class JsonWriter : public Writer {
   std::string opening_;
 };
 
+/// One statement of GAP or Sage, which gives a name to the list of all the figures.
+class ProgramWriter : public Writer {
+ public:
+  ProgramWriter(std::ostream& out, WriterOptions options, const Language& language)
+      : out_(out), options_(std::move(options)), language_(language) {}
+
+  void add(const Figure& figure) override {
+    const bool as_packing = options_.as_permutations && !options_.arrays_only && figure.symbols_are_arrays;
+    std::string text = std::exchange(started_, true) ? ",\n" : opening(as_packing) + '\n';
+    if (!figure.caption.empty()) text += "  # " + on_one_line(figure.caption) + '\n';
+    if (const auto* square = std::get_if<Square>(&figure.content); square != nullptr || as_packing) {
+      text += "  " + json_list(as_packing ? permutations_of(figure) : rows_of(*square), ",\n   ");
+    } else {
+      text += "  " + json_list(std::get<Array>(figure.content).one_based());
+    }
+    put(out_, text);
+  }
+
+  void finish() override {
+    put(out_, (started_ ? "" : opening(options_.as_permutations)) + language_.close_list());
+  }
+
+ private:
+  [[nodiscard]] std::string opening(bool of_packings) const {
+    std::string text;
+    for (const auto& [key, value] : options_.json_members)
+      text += "# " + on_one_line(fmt::format("{}: {}", key, value)) + '\n';
+    const bool of_squares = !options_.arrays_only && !of_packings;
+    text += fmt::format("# {} {}.\n", kZeroIsEmpty, of_squares ? "cell" : "row");
+    return text + language_.open_list(std::string(options_.arrays_only ? kArraysVariable
+                                                  : of_squares         ? kSquaresVariable
+                                                                       : kPackingsVariable));
+  }
+
+  std::ostream& out_;
+  WriterOptions options_;
+  Language language_;
+  bool started_ = false;
+};
+
 }  // namespace
 
 void put(std::ostream& out, std::string_view text) {
@@ -130,8 +172,10 @@ Square grid_of(const Figure& figure) {
 
 std::unique_ptr<Writer> make_writer(std::ostream& out, const WriterOptions& options) {
   if (options.format == Format::json) return std::make_unique<JsonWriter>(out, options);
-  if (options.format == Format::latex) return make_latex_writer(out);
-  if (options.format == Format::svg) return make_svg_writer(out);
+  if (options.format == Format::latex) return make_latex_writer(out, options.first_number);
+  if (options.format == Format::svg) return make_svg_writer(out, options.first_number);
+  if (options.format == Format::gap) return std::make_unique<ProgramWriter>(out, options, kGap);
+  if (options.format == Format::sage) return std::make_unique<ProgramWriter>(out, options, kSage);
   return std::make_unique<LineWriter>(out, options);
 }
 

@@ -1,7 +1,9 @@
 """export, from runs and from files, in every format."""
 
+import json
 import os
 import pty
+import re
 import shutil
 import subprocess
 import unittest
@@ -25,7 +27,7 @@ class FromRuns(CostasTest):
         self.assertEqual(self.exported("--index", 25, "--limit", 5), classes[24:])
         solutions = self.json("export", "run/result.h5")["solutions"]
         self.assertEqual(sum(8 // solution["automorphisms"] for solution in solutions), 124)
-        for name in ("json", "csv", "latex"):
+        for name in ("json", "csv", "latex", "gap", "sage"):
             text = self.costas("export", "run", "--format", name).stdout
             self.assertEqual(parse(self.costas("export", "-", stdin=text).stdout), classes, name)
         for kind in ("row-costas", "column-costas", "near-packing"):
@@ -58,6 +60,86 @@ class FromRuns(CostasTest):
         self.assertEqual(self.json("export", "none")["solutions"], [])
         self.costas("squares", 6, "--count-only", "--run", "counted")
         self.refused("export", "counted", saying="--count-only")
+
+
+class Published(CostasTest):
+    def test_every_class_in_every_format(self):
+        done = self.costas("export", "--published", 11)
+        self.assertIn("nothing was searched", done.stderr)
+        classes = parse(done.stdout)
+        self.assertEqual([len(arrays_of(square)) for square in classes], [10, 10])
+        for name in ("json", "csv", "latex", "gap", "sage"):
+            text = self.costas("export", "--published", 11, "--format", name).stdout
+            self.assertEqual(parse(self.costas("export", "-", stdin=text).stdout), classes, name)
+        document = self.json("export", "--published", 11, "--all")
+        self.assertEqual((document["complete"], len(document["solutions"])), (True, 16))
+        self.assertEqual(os.listdir(self.folder), [])
+
+    def test_one_example_is_not_called_all(self):
+        done = self.costas("export", "--published", 23, "--json")
+        self.assertIn("only one of the greatest packings", done.stderr)
+        document = json.loads(done.stdout)
+        self.assertEqual((document["complete"], [len(s["permutations"]) for s in document["solutions"]]), (False, [9]))
+
+    def test_near_packings(self):
+        self.assertEqual(len(self.json("export", "--published", 3, "--near", "--all")["solutions"]), 72)
+        self.assertEqual(len(self.json("export", "--published", 2, "--near")["solutions"][0]["permutations"]), 4)
+
+    def test_bad_usage(self):
+        self.refused("export", saying="needs a FILE, or --published N")
+        self.refused("export", "--published", 500, saying="no packing of Costas arrays of order 500 is published")
+        self.refused("export", "file", "--published", 5, saying="--published cannot be used with FILE")
+        self.refused("export", "file", "--near", saying="only to --published")
+
+
+class ForOtherPrograms(CostasTest):
+    def write_lists(self, language):
+        for name, command in [("arrays", ["arrays", 5]), ("squares", ["export", "--published", 7]),
+                              ("packings", ["export", "--published", 7, "--permutations"])]:
+            self.write(f"{name}.{language}", self.costas(*command, "--format", language).stdout)
+        solutions = self.json("export", "--published", 7)["solutions"]
+        return [self.json("arrays", 5)["permutations"], [solution["square"] for solution in solutions],
+                [solution["permutations"] for solution in solutions]]
+
+    def test_what_is_written_for_sage_is_python(self):
+        expected = self.write_lists("sage")
+        names = {}
+        for path in self.folder.glob("*.sage"):
+            exec(path.read_text(), names)
+        self.assertEqual([names["costas_arrays"], names["costas_squares"], names["costas_packings"]], expected)
+
+    @unittest.skipUnless(shutil.which("gap"), "GAP is not installed")
+    def test_gap_reads_our_lists_and_we_read_its_cycles(self):
+        expected = self.write_lists("gap")
+        script = '''Read("arrays.gap"); Read("squares.gap"); Read("packings.gap");
+            PrintTo("lists", [costas_arrays, costas_squares, costas_packings]);
+            PrintTo("wrapped", costas_packings[1]);
+            PrintTo("cycles", List(costas_arrays, PermList));'''
+        done = subprocess.run(["gap", "-q", "-A", "--quitonbreak"], input=script, cwd=self.folder, text=True,
+                              capture_output=True, timeout=300)
+        self.assertEqual((done.returncode, done.stdout, done.stderr), (0, "", ""))
+        self.assertEqual(json.loads((self.folder / "lists").read_text()), expected)
+        self.assertEqual(self.json("export", "wrapped")["permutations"], expected[2][0])
+        self.assertEqual(self.json("export", "cycles", "--order", 5)["permutations"], expected[0])
+
+    def test_several_grids_are_numbered_as_index_counts_them(self):
+        def numbers(*options):
+            picture = ElementTree.fromstring(self.costas("arrays", 4, "--format", "svg", *options).stdout)
+            latex = self.costas("arrays", 4, "--format", "latex", *options).stdout
+            in_picture = [text.text for text in picture.iter(SVG + "text")]
+            self.assertEqual(re.findall(r"\\footnotesize (\d+)", latex), in_picture)
+            return in_picture
+
+        self.assertEqual(numbers("--limit", 2), ["1", "2"])
+        self.assertEqual(numbers("--index", 10, "--limit", 5), ["10", "11", "12"])
+        self.assertEqual(numbers("--index", 10), [])
+
+    @unittest.skipUnless(shutil.which("pdflatex"), "pdflatex is not installed")
+    def test_small_grids_stand_side_by_side(self):
+        self.write("grids.tex", self.costas("arrays", 5, "--format", "latex").stdout)
+        log = subprocess.check_output(["pdflatex", "-interaction=nonstopmode", "grids"], cwd=self.folder, text=True)
+        self.assertIn("(1 page,", log)
+        self.assertNotIn("Overfull", log)
 
 
 class FromFiles(CostasTest):

@@ -1,5 +1,6 @@
 """An installed copy, moved to another folder: the program, its pages and the library."""
 
+import json
 import os
 import re
 import subprocess
@@ -38,6 +39,29 @@ class Installed(unittest.TestCase):
     def test_the_program_carries_its_catalogues(self):
         self.assertIn('"arrays": 6464', self.output(self.program, "arrays", "20", "--json", "--limit", "1"))
 
+    def test_the_published_packings_are_there(self):
+        for order, size in (9, 8), (25, 5):
+            text = subprocess.check_output([self.program, "export", "--published", str(order), "--json"],
+                                           stderr=subprocess.DEVNULL)
+            self.assertEqual([len(solution["permutations"]) for solution in json.loads(text)["solutions"]], [size])
+
+    def test_the_links_of_the_pages_work(self):
+        def anchors(page):
+            headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+            return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+        manual = self.prefix / "share/doc/costas"
+        links = [(page, link) for page in manual.rglob("*.md")
+                 for link in re.findall(r'(?:\]\(|src=")(?!\w+:)([^)"\s]+)[)"]', page.read_text())]
+        self.assertIn((manual / "README.md", "docs/files.md"), links)
+        for page, link in links:
+            with self.subTest(page=page.name, link=link):
+                path, _, anchor = link.partition("#")
+                target = (page.parent / path).resolve() if path else page
+                self.assertTrue(target.exists() and target.resolve().is_relative_to(self.prefix.resolve()))
+                if anchor:
+                    self.assertIn(anchor, anchors(target))
+
     def test_the_job_scripts_are_there(self):
         self.assertCountEqual(os.listdir(self.prefix / "share/costas/jobs"), os.listdir(SOURCE / "jobs"))
 
@@ -57,7 +81,7 @@ class Installed(unittest.TestCase):
                 self.assertIn(option.replace("-", "\\-"), sections[name])
 
     def test_values_are_completed(self):
-        self.assertEqual(self.completions("export", "--format", "s"), ["svg"])
+        self.assertEqual(self.completions("export", "--format", "s"), ["svg", "sage"])
         self.assertEqual(self.completions("construct", "gol"), ["golomb", "golomb-diagonal"])
 
     def test_the_example_builds_against_the_library(self):

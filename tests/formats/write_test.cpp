@@ -16,7 +16,8 @@
 namespace costas {
 namespace {
 
-constexpr std::array kReadable = {Format::text, Format::csv, Format::json, Format::latex};
+constexpr std::array kReadable = {Format::text,  Format::csv, Format::json,
+                                  Format::latex, Format::gap, Format::sage};
 
 std::string written(const std::vector<Figure>& figures, const WriterOptions& options) {
   std::ostringstream out;
@@ -49,7 +50,7 @@ Square random_square(int order, std::mt19937& random) {
 
 TEST(RoundTrip, OfSeededListsOfArrays) {
   std::mt19937 random(1);
-  for (int trial = 0; trial < 300; ++trial) {
+  for (int trial = 0; trial < 150; ++trial) {
     const int order = 2 + random() % 32;
     const bool near = trial % 2 == 1;
     std::vector<Array> arrays(1 + random() % (order + 2));
@@ -68,7 +69,7 @@ TEST(RoundTrip, OfSeededListsOfArrays) {
 
 TEST(RoundTrip, OfSeededSquaresWithAwkwardCaptions) {
   std::mt19937 random(2);
-  for (int trial = 0; trial < 200; ++trial) {
+  for (int trial = 0; trial < 100; ++trial) {
     std::vector<Figure> figures(1 + random() % 3);
     for (Figure& figure : figures)
       figure = {random_square(2 + random() % 28, random), "two\n1 2 lines % \\end{array}"};

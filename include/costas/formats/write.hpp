@@ -1,6 +1,7 @@
 // Arrays and squares in every output format, one at a time, so that millions need no memory.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <ostream>
@@ -14,14 +15,14 @@
 
 namespace costas {
 
-enum class Format { text, json, csv, latex, svg };
+enum class Format { text, json, csv, latex, svg, gap, sage };
 
 /// An SVG is one sheet, which must be laid out whole. It holds at most this many figures.
 inline constexpr std::size_t kMaxSvgFigures = 1000;
 
 struct Figure {
   std::variant<Array, Square> content;
-  /// Plain text: a comment in text and LaTeX, and a title in SVG.
+  /// Plain text: a comment in text, LaTeX, GAP and Sage, and a title in SVG.
   std::string caption = {};
   /// The order of its automorphism group, for JSON.
   std::optional<int> automorphisms = {};
@@ -34,12 +35,15 @@ struct Figure {
 struct WriterOptions {
   Format format = Format::text;
   Colour colour = Colour::off;
-  /// In text and CSV, a square is written as a block with the permutation of each symbol on a line.
+  /// In text, CSV, GAP and Sage, a square is written as the list of the permutations of its symbols.
   bool as_permutations = false;
   /// Every figure is an array, so JSON has the list "permutations" in the place of "solutions".
   bool arrays_only = false;
-  /// The first members of the JSON object: each a key, and a value that is already JSON.
+  /// The first members of the JSON object: each a key, and a value that is already JSON. GAP and Sage get
+  /// them as a comment.
   std::vector<std::pair<std::string, std::string>> json_members = {};
+  /// In LaTeX and SVG, several figures have their numbers under them, and the first has this one.
+  std::uint64_t first_number = 1;
 };
 
 class Writer {
