@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "costas/core/errors.hpp"
+#include "count/count_search.hpp"
 #include "enumerate/enumeration.hpp"
 #include "near/squares.hpp"
 #include "packing/packing_search.hpp"
@@ -21,6 +22,7 @@ std::unique_ptr<Search> make_search(const Question& question, std::span<const Ar
     return near::make_square_search(question, arrays, stored);
   }
   if (question.subject == Subject::packings) return packing::make_packing_search(question, arrays, stored);
+  if (question.subject == Subject::packing_counts) return count::make_count_search(question, arrays, stored);
   throw InputError("there is no search for this subject");
 }
 

@@ -1,0 +1,114 @@
+// Cuts a small graph out of a graph of one chunk.
+//
+// Highway compiles this file once for each vector target, and the guard below lets it in once for each.
+#if defined(COSTAS_COUNT_SUBGRAPH_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef COSTAS_COUNT_SUBGRAPH_INL
+#undef COSTAS_COUNT_SUBGRAPH_INL
+#else
+#define COSTAS_COUNT_SUBGRAPH_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <cstring>
+
+#include "count/graph-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace costas::count::HWY_NAMESPACE {
+
+/// For each byte, the positions of its set bits, as the first bytes of a word.
+constexpr std::array<Word, 256> kBitPositions = [] {
+  std::array<Word, 256> table{};
+  for (int byte = 0; byte < 256; ++byte) {
+    for (int bit = 7; bit >= 0; --bit) {
+      if ((byte >> bit & 1) != 0) table[byte] = table[byte] << 8 | bit;
+    }
+  }
+  return table;
+}();
+static_assert(std::endian::native == std::endian::little, "words are read and written as bytes here");
+
+/// The members of a set of at most 64, out of the first 256 candidates.
+class Members {
+ public:
+  HWY_INLINE void assign(SetView set) {
+    constexpr Word kEachByte = 0x0101010101010101;
+    std::uint8_t* end = members_.data();
+    for (int word = set.begin; word < set.end; ++word) {
+      const auto* bytes = reinterpret_cast<const std::uint8_t*>(&set.words[word]);
+      Word offset = kEachByte * kWordBits * word;
+#pragma GCC unroll 8
+      for (int byte = 0; byte < 8; ++byte, offset += 8 * kEachByte) {
+        const Word positions = kBitPositions[bytes[byte]] + offset;
+        std::memcpy(end, &positions, sizeof positions);
+        end += std::popcount(bytes[byte]);
+      }
+    }
+    size_ = static_cast<int>(end - members_.data());
+    COSTAS_ASSERT(size_ <= kWordBits);
+  }
+
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] int operator[](int index) const { return members_[index]; }
+
+  /// Writes the rows of the first `count` members, with the members numbered from 0.
+  HWY_INLINE void write_rows(const Graph& graph, int count, Word* rows) const {
+    const Word all = ~Word{0} >> (kWordBits - size_);
+    write_bits<true>(graph, 0, count, all, rows);
+    for (int first = kLanes; first < size_; first += kLanes) {
+      // A member has no neighbour before itself.
+      write_bits<false>(graph, first, std::min(count, first + kLanes), all, rows);
+    }
+  }
+
+ private:
+#if HWY_TARGET == HWY_SCALAR
+  static constexpr int kLanes = kWordBits;
+
+  template <bool IsFirst>
+  void write_bits(const Graph& graph, int /*first*/, int count, Word /*all*/, Word* rows) const {
+    for (int i = 0; i < count; ++i) {
+      const Word* row = graph.row(members_[i]);
+      rows[i] = 0;
+      for (int j = i + 1; j < size_; ++j)
+        rows[i] |= (row[members_[j] / kWordBits] >> members_[j] % kWordBits & 1) << j;
+    }
+  }
+#else
+  using Bytes = hn::CappedTag<std::uint8_t, kWordBits>;
+  static constexpr int kLanes = static_cast<int>(hn::MaxLanes(Bytes()));
+
+  /// Writes the bits for one vector of members, from `first` on. Each lane looks up the byte of the row that
+  /// has its member's bit. A table holds half a row, and an index with its top bit set gives 0.
+  template <bool IsFirst>
+  HWY_INLINE void write_bits(const Graph& graph, int first, int count, Word all, Word* rows) const {
+    constexpr Bytes kBytes;
+    alignas(16) static constexpr std::uint8_t kBits[16] = {1, 2, 4, 8, 16, 32, 64, 128};
+    const auto members = hn::Load(kBytes, &members_[first]);
+    const auto bit =
+        hn::TableLookupBytes(hn::LoadDup128(kBytes, kBits), hn::And(members, hn::Set(kBytes, 7)));
+    const auto byte = hn::And(hn::ShiftRight<3>(members), hn::Set(kBytes, 15));
+    const auto in_low_half = hn::Or(byte, hn::And(members, hn::Set(kBytes, 0x80)));
+    const auto in_high_half = hn::Xor(in_low_half, hn::Set(kBytes, 0x80));
+    const auto* matrix = reinterpret_cast<const std::uint8_t*>(graph.row(0));
+    for (int i = 0; i < count; ++i) {
+      const std::uint8_t* row = matrix + members_[i] * sizeof(Chunk);
+      const auto bytes = hn::Or(hn::TableLookupBytesOr0(hn::LoadDup128(kBytes, row), in_low_half),
+                                hn::TableLookupBytesOr0(hn::LoadDup128(kBytes, row + 16), in_high_half));
+      std::array<std::uint8_t, sizeof(Word)> mask{};
+      hn::StoreMaskBits(kBytes, hn::TestBit(bytes, bit), mask.data());
+      const Word bits = std::bit_cast<Word>(mask) << first & all;
+      rows[i] = IsFirst ? bits : rows[i] | bits;
+    }
+  }
+#endif
+
+  alignas(kWordBits) std::array<std::uint8_t, kWordBits + sizeof(Word)> members_{};
+  int size_ = 0;
+};
+
+}  // namespace costas::count::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
