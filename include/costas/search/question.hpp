@@ -19,6 +19,7 @@ enum class Subject : std::uint8_t {
   near_squares = 3,    ///< order + 1 disjoint near arrays of a list, which leave one cell empty
   strong_squares = 4,  ///< `order` near arrays and one full array, all from one list, which leave none
   packing_counts = 5,  ///< how many sets of disjoint permutations a list has, for each of a range of sizes
+  near_packings = 6,   ///< `size` disjoint near arrays, from nothing and only in rounds
 };
 
 /// Run folders store these values.
@@ -41,6 +42,9 @@ struct Question {
   int least_size = 0;
   /// For a search that makes random choices: what they are drawn from. Otherwise 0.
   std::uint64_t seed = 0;
+  /// If not 0, the search needs no list, and seeks one near square or packing in this many random rounds. It is
+  /// then not exhaustive: finding nothing proves nothing.
+  std::uint64_t rounds = 0;
 
   friend auto operator<=>(const Question&, const Question&) = default;
 };
