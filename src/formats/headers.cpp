@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "steps.hpp"
 
@@ -48,6 +49,15 @@ void strip_empty_columns(Block& block) {
   for (int column = width - 2; column > 0 && block.height() > 2; --column) strip_if_empty(column);
 }
 
+/// Symbols of one sort, none of them twice, and perhaps empty cells.
+bool is_row_of_square(std::span<const Entry> entries) {
+  std::set<Entry> symbols;
+  for (const Entry entry : entries) {
+    if (!entry.is_empty() && !symbols.insert(entry).second) return false;
+  }
+  return symbols.empty() || symbols.begin()->type == symbols.rbegin()->type;
+}
+
 /// Removes a first or last column that only counts the rows. False if there is none.
 bool strip_counter(std::span<Row* const> rows, bool first) {
   const auto rest = [&](const Row* row) {
@@ -59,7 +69,14 @@ bool strip_counter(std::span<Row* const> rows, bool first) {
   if (!counts_up(column)) return false;
   const auto with = std::ranges::count_if(rows, [](const Row* row) { return is_permutation(row->entries); });
   const auto without = std::ranges::count_if(rows, [&](const Row* row) { return is_permutation(rest(row)); });
-  if (without <= with || 2 * without <= std::ssize(rows)) return false;
+  const bool are_arrays = without > with && 2 * without > std::ssize(rows);
+  const auto is_square_without = [&](const Row* row) {
+    return row->width() == std::ssize(rows) + 1 && is_row_of_square(rest(row));
+  };
+  const auto is_sound_with = [](const Row* row) { return is_row_of_square(row->entries); };
+  const bool are_square = first && std::ranges::all_of(rows, is_square_without) &&
+                          2 * std::ranges::count_if(rows, is_sound_with) < std::ssize(rows);
+  if (!are_arrays && !are_square) return false;
   for (Row* row : rows) row->entries.erase(first ? row->entries.begin() : row->entries.end() - 1);
   return true;
 }
@@ -122,6 +139,29 @@ void strip_size_header(std::vector<Block>& blocks, std::size_t index, Sheet& she
   rows.erase(rows.begin());
 }
 
+void warn_of_two_orders(Sheet& sheet, int width, std::string_view first_column) {
+  sheet.note(
+      fmt::format("warning: this can be read in two ways: as order {0}, which is done here, or as order {1} "
+                  "after {2}; --order {0} or --order {1} settles it",
+                  width, width - 1, first_column));
+}
+
+/// "- 1 3 4 2" is an item of a list, and also a near array of order 5.
+void strip_dashes(Sheet& sheet, const ArrayHints& hints) {
+  const std::vector<Row*> rows = sheet.all_rows();
+  const auto is_item = [](const Row* row) {
+    return row->opens_with_dash && row->width() > 1 && row->entries.front().is(Type::blank) &&
+           std::ranges::count_if(row->entries, &Entry::is_empty) == 1 &&
+           std::ranges::max(std::span(row->entries).subspan(1)).value < row->width();
+  };
+  if (rows.empty() || !std::ranges::all_of(rows, is_item)) return;
+  const int width = rows.front()->width();
+  if (!hints.order && !hints.near) warn_of_two_orders(sheet, width, "the dashes of a list");
+  if (hints.order != width - 1) return;
+  for (Row* row : rows) row->entries.erase(row->entries.begin());
+  sheet.note("the dashes only mark the items of a list");
+}
+
 /// A first column that gives the order of each array. Counted from 0, "5 0 2 3 1 4" is also an array of order
 /// 6, and only the user can say which is meant.
 void strip_order_column(Sheet& sheet, const ArrayHints& hints) {
@@ -140,13 +180,8 @@ void strip_order_column(Sheet& sheet, const ArrayHints& hints) {
         rows, [](const Row* row) { return is_permutation(std::span(row->entries).subspan(1)); });
     if (hints.order || hints.near || sheet.counts_from_one || 2 * without <= std::ssize(rows)) return;
     // One row is too little to tell an order from a slip.
-    if (with > 0 || rows.size() == 1) {
-      return sheet.note(
-          fmt::format("warning: this can be read in two ways: as order {0}, which is done here, or as order "
-                      "{1} after a first "
-                      "column that gives the order; --order {0} or --order {1} settles it",
-                      order + 1, order));
-    }
+    if (with > 0 || rows.size() == 1)
+      return warn_of_two_orders(sheet, order + 1, "a first column that gives the order");
   }
   for (Row* row : rows) row->entries.erase(row->entries.begin());
   sheet.note("the first column only gives the order");
@@ -172,6 +207,7 @@ void strip_sizes_and_counters(Sheet& sheet, const ArrayHints& hints) {
   strip_row_numbers(sheet.blocks, sheet);
   for (Block& block : sheet.blocks) strip_row_numbers({&block, 1}, sheet);
   strip_order_column(sheet, hints);
+  strip_dashes(sheet, hints);
 }
 
 }  // namespace costas

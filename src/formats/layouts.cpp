@@ -1,4 +1,5 @@
-// Layouts in which a row of the page is not a row of the data: wrapped rows, and squares side by side.
+// Layouts in which a row of the page is not a row of the data: wrapped rows, upright arrays, and squares side
+// by side.
 #include <algorithm>
 #include <set>
 
@@ -64,6 +65,25 @@ std::size_t count_parts(std::span<const Row> rows) {
     if (is_permutation(whole.entries)) parts = index + 1;
   }
   return parts;
+}
+
+/// The entries of the array, if the rows are its dots or the single entries of a column vector.
+std::vector<Entry> upright_array(const Block& block) {
+  const int width = block.rows.front().width();
+  if (width > 2 || block.height() <= width) return {};
+  std::vector<Entry> firsts;
+  std::vector<Entry> lasts;
+  for (const Row& row : block.rows) {
+    if (row.width() != width) return {};
+    firsts.push_back(row.entries.front());
+    lasts.push_back(row.entries.back());
+  }
+  if (!is_permutation(firsts) || !is_permutation(lasts)) return {};
+  if (width == 1) return lasts;
+  std::vector<Entry> entries(lasts.size());
+  const int top_row = std::ranges::min(firsts).value;
+  for (std::size_t dot = 0; dot < lasts.size(); ++dot) entries[firsts[dot].value - top_row] = lasts[dot];
+  return entries;
 }
 
 /// The n rows of each of k squares come line by line, so that row r of square s is rows[r * k + s].
@@ -147,6 +167,17 @@ void join_unmarked_parts(Sheet& sheet) {
       rest = rest.subspan(parts);
     }
     block.rows = std::move(rows);
+  }
+}
+
+void turn_upright_arrays(Sheet& sheet) {
+  for (Block& block : sheet.blocks) {
+    std::vector<Entry> entries = block.is_plain() ? upright_array(block) : std::vector<Entry>();
+    if (entries.empty()) continue;
+    sheet.note(block.rows.front().width() == 1
+                   ? "a column of numbers is read as one array"
+                   : "pairs of numbers are read as the row and column of each dot");
+    block.rows = {{.line = block.line(), .entries = std::move(entries)}};
   }
 }
 

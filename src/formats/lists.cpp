@@ -1,7 +1,5 @@
-// Lists in brackets, as GAP, Sage, Python, MATLAB, R and MiniZinc print them, and squares without spaces.
+// Lists in brackets, as GAP, Sage, Python, MATLAB, R and MiniZinc print them.
 #include <algorithm>
-#include <cctype>
-#include <map>
 #include <set>
 
 #include "costas/formats/read.hpp"
@@ -19,6 +17,11 @@ constexpr std::size_t kLongestList = kMaxOrder * kMaxOrder;
 bool is_filler(std::string_view text) {
   if (text.ends_with(':')) return classify(text.substr(0, text.size() - 1)).is(Type::number);
   return text == "\\" || text == "\\right";
+}
+
+/// R's "[1:10]" before the entries of a vector.
+bool is_range_of_indices(std::string_view text) {
+  return text.starts_with("1:") && classify(text.substr(2)).is(Type::number);
 }
 
 /// Reads an entry as a program writes it: also R's 3L, NumPy's np.int64(3), and the words for no value.
@@ -98,6 +101,8 @@ class ListReader {
     // MATLAB's mark for a row that goes on in the next line.
     if (token.text == "...") return tokens.next().is(TokenKind::line_end);
     if (is_filler(token.text)) return true;
+    if (is_range_of_indices(token.text) && list_.fields.empty() && tokens.peek().is(TokenKind::closing))
+      return true;
     list_.fields.push_back(take_entry(token, tokens));
     awaits_entry_ = false;
     return !list_.fields.back().entry.is(Type::word);
@@ -110,7 +115,9 @@ class ListReader {
     }
     if (list_.nested) line_starts_.clear();
     const std::vector<std::size_t>& starts = marked_starts_.empty() ? line_starts_ : marked_starts_;
-    if (!starts.empty() && !are_parts_of_one_row(list_.fields, starts)) list_.row_starts = starts;
+    const bool is_column = starts.size() + 1 == list_.fields.size();
+    if (!starts.empty() && !is_column && !are_parts_of_one_row(list_.fields, starts))
+      list_.row_starts = starts;
     return std::move(list_);
   }
 
@@ -143,22 +150,6 @@ void take_further_cycles(Piece& list, Tokenizer& tokens, const Sheet& sheet) {
   }
 }
 
-/// A square of order n has at most n + 1 symbols, each in about n cells. Words of a language have more
-/// letters.
-bool has_symbols_of_a_square(const std::vector<Row>& rows) {
-  const int order = static_cast<int>(rows.size());
-  std::map<Entry, int> uses;
-  for (const Row& row : rows) {
-    for (const Entry entry : row.entries) {
-      if (entry.is(Type::word) || (order == 2 && entry.is(Type::number))) return false;
-      if (!entry.is_empty() && entry != Entry{Type::number, 0}) ++uses[entry];
-    }
-  }
-  const auto is_overused = [&](const auto& use) { return use.second > order + 1; };
-  return !uses.empty() && std::ssize(uses) <= (order == 2 ? 2 : order + 1) &&
-         std::ranges::none_of(uses, is_overused);
-}
-
 }  // namespace
 
 std::optional<Piece> take_list(const Token& opening, Tokenizer& tokens, bool nested, const Sheet& sheet) {
@@ -169,26 +160,6 @@ std::optional<Piece> take_list(const Token& opening, Tokenizer& tokens, bool nes
   list->before_comma = ahead.peek().text == ",";
   tokens = ahead;
   return list;
-}
-
-std::vector<Row> take_unspaced_square(const Token& first, Tokenizer& tokens) {
-  // The digits and the letters of both cases.
-  constexpr std::size_t kMostSymbols = 62;
-  const std::size_t order = first.text.size();
-  if (order < 2 || order > kMostSymbols) return {};
-  Tokenizer ahead = tokens;
-  const bool one_to_a_line = ahead.peek().is(TokenKind::line_end);
-  std::vector<Row> rows;
-  for (Token word = first; word.is(TokenKind::text) && word.text.size() == order; word = ahead.next()) {
-    rows.push_back({.line = word.line, .entries = {}});
-    for (std::size_t i = 0; i < order; ++i) rows.back().entries.push_back(classify(word.text.substr(i, 1)));
-    const bool last = rows.size() == order;
-    if ((one_to_a_line || last) && !ahead.next().is(TokenKind::line_end)) return {};
-    if (last) break;
-  }
-  if (rows.size() != order || !has_symbols_of_a_square(rows)) return {};
-  tokens = ahead;
-  return rows;
 }
 
 }  // namespace costas

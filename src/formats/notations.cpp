@@ -1,7 +1,7 @@
 // Notations other than a plain row of numbers: cycles, difference triangles, and -1 for an empty cell.
 #include <algorithm>
-#include <numeric>
 #include <set>
+#include <utility>
 
 #include "steps.hpp"
 
@@ -52,9 +52,33 @@ bool holds_differences(const Row& row, const Row& array, int distance) {
   });
 }
 
+/// Cycles in a sentence are more likely a symmetry than data, if the page has data in another notation. And
+/// "()" is the identity only beside other cycles.
+void drop_stray_cycles(Sheet& sheet) {
+  const std::vector<Row*> rows = sheet.all_rows();
+  const auto is_product = [](const Row* row) { return row->brackets == Brackets::cycles; };
+  if (std::ranges::none_of(rows, is_product)) return;
+  const bool has_other_data = std::ranges::any_of(rows, [&](const Row* row) {
+    return row->place == Row::Place::data && !is_product(row) &&
+           (row->brackets != Brackets::round || !could_be_cycle(*row));
+  });
+  const bool has_points = std::ranges::any_of(
+      rows, [&](const Row* row) { return is_product(row) && !row->entries.front().is_empty(); });
+  for (Block& block : sheet.blocks) {
+    std::erase_if(block.rows, [&](const Row& row) {
+      if (!is_product(&row) || (has_points && (row.place == Row::Place::data || !has_other_data)))
+        return false;
+      (has_points ? sheet.doubtful_lines : sheet.text_lines).add(row.line);
+      return true;
+    });
+  }
+  sheet.drop_empty_blocks();
+}
+
 }  // namespace
 
 void expand_cycles(Sheet& sheet, std::optional<int> order) {
+  drop_stray_cycles(sheet);
   std::vector<Row*> products;
   std::vector<Row*> in_parentheses;
   for (Row* row : sheet.all_rows()) {
@@ -86,7 +110,10 @@ void expand_cycles(Sheet& sheet, std::optional<int> order) {
   const int chosen = std::max(least_order, order.value_or(0));
   if (products.size() * chosen > kMaxFileBytes)
     sheet.fail(products.front()->line, "too many cycles; split the file");
-  for (Row* row : products) row->entries = images_under(*row, first, chosen);
+  for (Row* row : products) {
+    row->entries = images_under(*row, first, chosen);
+    if (std::exchange(row->place, Row::Place::data) != Row::Place::data) sheet.labelled_lines.add(row->line);
+  }
   sheet.note("the cycles are read as permutations of order " + std::to_string(chosen));
   if (!order)
     sheet.note("warning: cycles do not show fixed points, so the order may be greater; --order N says so");

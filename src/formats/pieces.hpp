@@ -37,9 +37,9 @@ struct Piece {
 [[nodiscard]] std::optional<Piece> take_list(const Token& opening, Tokenizer& tokens, bool nested,
                                              const Sheet& sheet);
 
-/// The rows of a square that is written with no spaces, if one starts with the token `first`: n words of n
-/// symbols, on one line or on n. `tokens` then moves on to its end.
-[[nodiscard]] std::vector<Row> take_unspaced_square(const Token& first, Tokenizer& tokens);
+/// The squares that start with the token `first`, if they are written with no spaces: n words of n symbols on
+/// one line, or n lines with a word of each square. `tokens` then moves on to their end.
+[[nodiscard]] std::vector<Block> take_unspaced_squares(const Token& first, Tokenizer& tokens);
 
 /// What the rest of its line says about a piece.
 struct Surroundings {
@@ -51,8 +51,11 @@ struct Surroundings {
 /// The fields as a row. Fails on a number that is not whole, unless the row may yet turn out to be text.
 [[nodiscard]] Row row_of(std::span<const Field> fields, int line, Row::Place place, const Sheet& sheet);
 
-/// Adds the rows that a stretch holds: itself if it has no words, and else its runs of numbers. False if
-/// none.
+/// The most numbers that no word interrupts.
+[[nodiscard]] int longest_run_in(std::span<const Field> fields);
+
+/// Adds the rows that a stretch holds: itself if it has no words, and else its runs of numbers or its letters
+/// after a label. False if none.
 bool add_stretch(Sheet& sheet, std::span<const Field> fields, int line, const Surroundings& surroundings);
 
 }  // namespace costas

@@ -1,6 +1,7 @@
 // Which of the numbers among words are arrays. They are judged by themselves and by the rows of the page that
 // are data for certain, and never by the words. What is passed over and could be an array gets a warning.
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 #include <utility>
@@ -34,13 +35,20 @@ int count_in_range(const Row& row) {
       row.entries, [&](Entry e) { return e.is_empty() || (e.is(Type::number) && e.value <= row.width()); });
 }
 
+bool only_rises(const Row& row) {
+  return std::ranges::none_of(row.entries, &Entry::is_empty) &&
+         std::ranges::adjacent_find(row.entries, std::greater_equal<>()) == row.entries.end();
+}
+
 class Judge {
  public:
-  explicit Judge(const Sheet& sheet) {
+  Judge(const Sheet& sheet, std::optional<int> order) : order_(order) {
     for (const Block& block : sheet.blocks) {
       for (const Row& row : block.rows) {
-        if (row.place == Place::data)
+        if (row.place == Place::data) {
+          certain_widths_.insert(row.width());
           widest_on_line_[row.line] = std::max(widest_on_line_[row.line], row.width());
+        }
         if (row.place == Place::data ||
             (is_permutation(row.entries) && row.width() >= kLeastOrderInProse && !counts_up(row.entries)))
           widths_.insert(row.width());
@@ -48,21 +56,36 @@ class Judge {
     }
   }
 
-  [[nodiscard]] bool is_data(const Row& row) const {
+  [[nodiscard]] bool is_data(const Row& row, const Block& block) const {
     if (row.place == Place::data) return true;
+    if (row.place == Place::letters_in_prose) return block.height() == row.width() && block.is_square();
+    if (order_.value_or(row.width()) != row.width() || is_beside_wider_row(row)) return false;
     const bool listed = row.place != Place::run_in_prose;
-    const bool has_usual_width = widths_.contains(row.width());
-    if (row.width() < kLeastOrderInProse)
+    if (row.width() < kLeastOrderInProse) {
       return listed && is_permutation(row.entries) &&
              (widths_.empty() || *widths_.rbegin() < kLeastOrderInProse);
-    // 1, 2, ..., n is far more often a range than an array.
+    }
+    // 1, 2, ..., n is far more often a range than an array, and other rising numbers are citations or orders.
     if (counts_up(row.entries))
-      return row.place != Place::range_in_prose && (has_usual_width || (listed && widths_.empty()));
-    if (listed)
-      return could_be_array(row.entries) || (has_usual_width && 2 * count_in_range(row) >= row.width());
-    // Beside an array, a shorter run is more likely its parameters.
-    if (shares_line_with_data(row) && row.width() != widest_on_line_.at(row.line)) return false;
-    return count_in_range(row) == row.width() && (has_usual_width || is_permutation(row.entries));
+      return row.place != Place::range_in_prose && (has_usual_width(row) || (listed && widths_.empty()));
+    if (only_rises(row)) return false;
+    if (is_permutation(row.entries))
+      return row.width() > kLeastOrderInProse || certain_widths_.empty() ||
+             certain_widths_.contains(row.width());
+
+    // What is left is a near array, or an array with slips, or no array.
+    if (!has_usual_width(row))
+      return listed && could_be_array(row.entries) && (widths_.empty() || row.width() >= kLeastOrderWithSlip);
+    if (listed && row.width() > kLeastOrderInProse) return 2 * count_in_range(row) >= row.width();
+    return count_in_range(row) == row.width() ||
+           (could_be_array(row.entries) && row.width() >= kLeastOrderWithSlip);
+  }
+
+  /// For a row that is no data: whether the user must hear of it.
+  [[nodiscard]] bool is_doubtful(const Row& row) const {
+    if (row.place == Place::letters_in_prose) return false;
+    if (is_beside_wider_row(row)) return row.width() >= kLeastOrderInProse && is_permutation(row.entries);
+    return could_be_array(row.entries) || (has_usual_width(row) && row.width() >= kLeastOrderInProse);
   }
 
   [[nodiscard]] bool shares_line_with_data(const Row& row) const {
@@ -70,7 +93,19 @@ class Judge {
   }
 
  private:
-  /// Of the rows that are data for certain, and of the permutations among words.
+  /// Fewer numbers are often a permutation but for one, by chance.
+  static constexpr int kLeastOrderWithSlip = 5;
+
+  [[nodiscard]] bool has_usual_width(const Row& row) const { return widths_.contains(row.width()); }
+  /// Beside an array, fewer numbers are more likely its parameters.
+  [[nodiscard]] bool is_beside_wider_row(const Row& row) const {
+    return shares_line_with_data(row) && row.width() < widest_on_line_.at(row.line);
+  }
+
+  std::optional<int> order_;
+  /// Of the rows that are data for certain.
+  std::set<int> certain_widths_;
+  /// Of those, and of the permutations among words.
   std::set<int> widths_;
   /// For each line with a row that is data for certain.
   std::map<int, int> widest_on_line_;
@@ -100,21 +135,25 @@ void add_with_squares_apart(Block block, std::vector<Block>& blocks) {
 
 }  // namespace
 
-void settle_numbers_in_prose(Sheet& sheet) {
+void settle_numbers_in_prose(Sheet& sheet, std::optional<int> order) {
   const auto is_in_prose = [](const Row& row) { return row.place != Place::data; };
   const auto has_prose = [&](const Block& block) { return std::ranges::any_of(block.rows, is_in_prose); };
   if (std::ranges::none_of(sheet.blocks, has_prose)) return;
-  const Judge judge(sheet);
+  const Judge judge(sheet, order);
   std::vector<Block> blocks;
   for (Block& block : sheet.blocks) {
+    if (!has_prose(block)) {
+      blocks.push_back(std::move(block));
+      continue;
+    }
     Block kept{.shape = block.shape, .rows = {}, .fault = block.fault};
-    for (Row& row : block.rows) {
-      if (judge.is_data(row)) {
+    for (const Row& row : block.rows) {
+      if (judge.is_data(row, block)) {
         if (is_in_prose(row)) sheet.labelled_lines.add(row.line);
-        kept.rows.push_back(std::move(row));
+        kept.rows.push_back(row);
         continue;
       }
-      if (could_be_array(row.entries)) sheet.doubtful_lines.add(row.line);
+      if (judge.is_doubtful(row)) sheet.doubtful_lines.add(row.line);
       if (judge.shares_line_with_data(row) || (!kept.rows.empty() && kept.rows.back().line == row.line))
         continue;
       // Like any line of text, it ends the block.
@@ -138,6 +177,19 @@ bool could_hold_array(std::string_view text) {
     }
   }
   return false;
+}
+
+bool could_hold_array_in_one_word(std::string_view word) {
+  // Three numbers are a date or a version.
+  constexpr std::size_t kFewestNumbers = 4;
+  constexpr std::string_view kDigits = "0123456789";
+  std::vector<Entry> numbers;
+  for (std::size_t start = word.find_first_of(kDigits); start != std::string_view::npos;) {
+    const std::size_t end = word.find_first_not_of(kDigits, start);
+    numbers.push_back(classify(word.substr(start, end - start)));
+    start = word.find_first_of(kDigits, end);
+  }
+  return numbers.size() >= kFewestNumbers && could_be_array(numbers);
 }
 
 }  // namespace costas

@@ -106,21 +106,24 @@ Shape shape_of(const Block& block, Sheet& sheet, Expect expect) {
                                                                                : Shape::packing;
 }
 
-/// With a blank line after each row, as some programs write CSV, a square falls apart into arrays.
-void note_double_spacing(Sheet& sheet) {
-  const std::size_t order = sheet.blocks.front().rows.front().entries.size();
-  const auto is_one_row = [](const Block& block) { return block.is_plain() && block.height() == 1; };
-  if (order < 3 || sheet.blocks.size() % order != 0 || !std::ranges::all_of(sheet.blocks, is_one_row)) return;
+/// Squares look like arrays if a blank line follows each row, as some programs write CSV, or if none parts
+/// them.
+void note_hidden_squares(Sheet& sheet) {
+  const std::vector<Row*> rows = sheet.all_rows();
+  const std::size_t order = rows.front()->entries.size();
+  const auto is_no_square = [](const Block& block) { return block.is_plain() && !block.is_square(); };
+  if (order < 3 || rows.size() % order != 0 || !std::ranges::all_of(sheet.blocks, is_no_square)) return;
   Block square;
-  for (const Block& block : std::span(sheet.blocks).first(order)) square.rows.push_back(block.rows.front());
+  for (const Row* row : std::span(rows).first(order)) square.rows.push_back(*row);
   if (!square.is_square() || repeats_in_columns(square) > 0) return;
   Sheet for_its_notes(sheet.source());
   const Verdict verdict = judge(to_square(square, for_its_notes, Expect::latin_squares));
   if (verdict.fault || expectation_of(verdict.kind) != Expect::latin_squares) return;
   sheet.note(
-      fmt::format("warning: the rows stand apart, so each is read as an array; lines {}-{} together are {}, "
-                  "and verify --as {} or export --from {} reads them so",
-                  square.line(), square.rows.back().line, verdict.description, verdict.kind, verdict.kind));
+      fmt::format("warning: this can be read in two ways: each row as an array, which is done here, or lines "
+                  "{0}-{1} as {2}; verify --as {3} or export --from {3} reads squares",
+                  square.line(), square.rows.back().line, verdict.description,
+                  verdict.is_conjugate() ? verdict.kind : std::string(name(Kind::cls))));
 }
 
 void require_order(const Item& item, int order, const Sheet& sheet) {
@@ -153,7 +156,7 @@ Contents read_contents(const Source& source, Expect expect, std::optional<int> o
   const bool near = expect == Expect::near_packings || expect == Expect::near_squares;
   Sheet sheet = scan(source, {.order = order, .near = near});
   if (sheet.blocks.empty()) require_statement_of_none(sheet);
-  if (expect == Expect::anything && !sheet.blocks.empty()) note_double_spacing(sheet);
+  if (expect == Expect::anything && !sheet.blocks.empty()) note_hidden_squares(sheet);
   if (expect == Expect::latin_squares) sheet.blocks = regrouped(std::move(sheet.blocks));
 
   std::vector<Shape> shapes;

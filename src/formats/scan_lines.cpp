@@ -64,13 +64,14 @@ class LineScanner {
       return true;
     }
     if (!first.is(TokenKind::text)) return false;
-    std::vector<Row> square = take_unspaced_square(first, tokens_);
-    if (square.empty()) return false;
-    unspaced_square_ = square;
-    sheet_.end_block();
-    for (Row& row : square) sheet_.add_row(std::move(row));
-    sheet_.end_block();
-    return true;
+    const std::vector<Block> squares = take_unspaced_squares(first, tokens_);
+    for (const Block& square : squares) {
+      unspaced_square_ = square.rows;
+      sheet_.end_block();
+      for (const Row& row : square.rows) sheet_.add_row(row);
+      sheet_.end_block();
+    }
+    return !squares.empty();
   }
 
   void take(Token token) {
@@ -100,7 +101,9 @@ class LineScanner {
     const Entry entry =
         after_row_mark && is_word_for_no_value(token.text) ? Entry{Type::blank} : classify(token.text);
     fields.push_back({entry, token.text, token.line, previous_.is(TokenKind::opening)});
-    if (is_word(fields.back())) ++words_;
+    if (!is_word(fields.back())) return;
+    ++words_;
+    if (could_hold_array_in_one_word(token.text)) sheet_.doubtful_lines.add(token.line);
   }
 
   /// Returns the last token that it used: after a list, a closing one with no text.
@@ -110,6 +113,12 @@ class LineScanner {
     const bool is_call = opening.attached && previous_.is(TokenKind::text) && opening.text == "(";
     if (std::optional<Piece> list = take_list(opening, tokens_, in_list_of_lists(), sheet_)) {
       if (is_call && previous_.text.size() == 1) ++words_;
+      const bool stands_alone = list->nested || (pieces_.empty() && tokens_.peek().is(TokenKind::line_end));
+      if (list->fields.empty() && list->bracket == '(' && stands_alone) {
+        // GAP's identity: two cycles with nothing in them.
+        list->fields.assign(2, {{Type::blank}, {}, opening.line});
+        list->cycles = true;
+      }
       if (!list->fields.empty()) add_list(std::move(*list));
       return {TokenKind::closing, {}, line_};
     }
@@ -129,7 +138,7 @@ class LineScanner {
   }
 
   void close(const Token& closing) {
-    constexpr std::string_view kPairs = "()[]{}";
+    constexpr std::string_view kPairs = "()[]{}<>";
     if (open_.empty() || kPairs[kPairs.find(open_.back().letter) + 1] != closing.text.front()) {
       // "3)" numbers a row.
       const bool after_first_number =
@@ -153,14 +162,13 @@ class LineScanner {
 
   void add_list(Piece list) {
     const Token next = tokens_.peek();
-    if (list.fields.size() <= 2 && (next.text == "=" || next.text == ":"))
-      return;  // an index, as in "[1,2] ="
+    const bool is_index = list.fields.size() <= 2 && (next.text == "=" || next.text == ":");  // "[1,2] ="
+    if (is_index) return;
     const bool after_number =
         !pieces_.empty() && !pieces_.back().is_list() && pieces_.back().fields.back().entry.is_numeral();
-    if (is_single(list) && after_number && next.is(TokenKind::text) && classify(next.text).is_numeral()) {
-      return pieces_.back().fields.push_back(
-          list.fields.front());  // an entry that is picked out: "1 3 (4) 2"
-    }
+    // An entry that is picked out, as in "1 3 (4) 2".
+    if (is_single(list) && after_number && next.is(TokenKind::text) && classify(next.text).is_numeral())
+      return pieces_.back().fields.push_back(list.fields.front());
     if (list.nested) {
       for (Bracket& bracket : open_) bracket.has_members = bracket.holds_lists;
       // Sage prints a list of matrices in bands, with a blank line between them.
@@ -217,6 +225,9 @@ class LineScanner {
     const int first_entry = drop_row_marks();
     const bool has_list = std::ranges::any_of(pieces_, &Piece::is_list);
     const bool alone = pieces_.size() == 1;
+    most_numerals_ = 0;
+    for (const Piece& piece : pieces_)
+      most_numerals_ = std::max(most_numerals_, longest_run_in(piece.fields));
     bool added = false;
     for (const Piece& piece : pieces_) {
       if (piece.is_list()) {
@@ -240,9 +251,9 @@ class LineScanner {
   [[nodiscard]] Place place_of(const Piece& list) const {
     const int numerals = count_numerals(list);
     const bool is_member = list.nested && (numerals >= 3 || list.bracket != '(');
-    if (words_ == 0 || list.cycles || is_member || !list.row_starts.empty() ||
-        (numerals >= 3 && numerals > words_))
-      return Place::data;
+    if (words_ == 0 || is_member || (list.nested && list.cycles)) return Place::data;
+    // Beside more numbers, a list may be their parameters, as in "G(2, 3, 7): 1 4 3 5 2".
+    if (numerals >= 3 && numerals > words_ && numerals == most_numerals_ && !list.cycles) return Place::data;
     // A set, or the choices of a setting as in "4, [1,2,3,4] the filter to use".
     const bool after_value = &list == pieces_.data() + 1 && count_numerals(pieces_.front()) > 0 &&
                              pieces_.front().fields.front().entry.is_numeral() && &list != &pieces_.back();
@@ -307,6 +318,8 @@ class LineScanner {
   // The line in hand.
   std::vector<Piece> pieces_;
   int words_ = 0;
+  /// In any one list or run.
+  int most_numerals_ = 0;
   bool had_row_mark_ = false;
   /// What the last heading said of the rows that come next.
   ColumnRange columns_;

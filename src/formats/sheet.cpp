@@ -187,11 +187,12 @@ Sheet scan(const Source& source, const ArrayHints& hints) {
   expand_cycles(sheet, hints.order);
   join_marked_parts(sheet);
   take_numbers_from_labels(sheet);
-  settle_numbers_in_prose(sheet);
+  settle_numbers_in_prose(sheet, hints.order);
   drop_difference_triangles(sheet);
   require_whole_numbers(sheet);
   strip_padding(sheet);
   join_unmarked_parts(sheet);
+  turn_upright_arrays(sheet);
   strip_sizes_and_counters(sheet, hints);
   part_squares_side_by_side(sheet);
   if (!source.encoding.empty()) sheet.layout += " in " + source.encoding;

@@ -62,8 +62,9 @@ struct Row {
   enum class Place : std::uint8_t {
     data,
     list_in_prose,
-    run_in_prose,    ///< without brackets
-    range_in_prose,  ///< a list that is no array if it only counts up, such as the set {1, 2, 3, 4}
+    run_in_prose,      ///< without brackets
+    range_in_prose,    ///< a list that is no array if it only counts up, such as the set {1, 2, 3, 4}
+    letters_in_prose,  ///< data only as a row of a square
   };
   enum class Brackets : std::uint8_t { none, round, other, cycles };
 
@@ -79,6 +80,7 @@ struct Row {
   Place place = Place::data;
   Brackets brackets = Brackets::none;
   bool before_comma = false;
+  bool opens_with_dash = false;
   /// The number in R's mark "[26]" before the row; 0 if there is none.
   int first_entry = 0;
   /// The 1 of "p=1" before the row.

@@ -47,8 +47,16 @@ constexpr std::array kLookalikes = {
     Prefix{"\u25cf", "*"},  Prefix{"\uff0c", ","},  Prefix{"\uff08", "("},  Prefix{"\uff09", ")"},
     Prefix{"\uff10", "0"},  Prefix{"\uff11", "1"},  Prefix{"\uff12", "2"},  Prefix{"\uff13", "3"},
     Prefix{"\uff14", "4"},  Prefix{"\uff15", "5"},  Prefix{"\uff16", "6"},  Prefix{"\uff17", "7"},
-    Prefix{"\uff18", "8"},  Prefix{"\uff19", "9"},
+    Prefix{"\uff18", "8"},  Prefix{"\uff19", "9"},  Prefix{"\u27e8", "["},  Prefix{"\u27e9", "]"},
 };
+
+/// The characters U+2500 to U+257F, which draw the rules of a table, as the ASCII that does so. 0 for any
+/// other.
+char as_drawn_rule(std::string_view text) {
+  if (text.size() < 3 || !(text.starts_with("\xe2\x94") || text.starts_with("\xe2\x95"))) return 0;
+  const bool upright = text.starts_with("\u2502") || text.starts_with("\u2503") || text.starts_with("\u2551");
+  return upright ? '|' : '-';
+}
 
 template <std::size_t N>
 const Prefix* find_prefix(const std::array<Prefix, N>& prefixes, std::string_view bytes) {
@@ -90,6 +98,11 @@ std::string normalised(std::string_view text) {
   std::string plain;
   plain.reserve(text.size());
   while (!text.empty()) {
+    if (const char rule = as_drawn_rule(text); rule != 0) {
+      plain += rule;
+      text.remove_prefix(3);
+      continue;
+    }
     const bool ordinary = (text[0] >= ' ' && text[0] <= '~') || text[0] == '\n';
     const Prefix* lookalike = ordinary ? nullptr : find_prefix(kLookalikes, text);
     // After an ASCII character this byte cannot be UTF-8: it is a code page's no-break space.

@@ -20,7 +20,8 @@ void expand_cycles(Sheet& sheet, std::optional<int> order);
 void join_marked_parts(Sheet& sheet);
 /// Gives the 1 of "p=1,3,4,2" back to its row.
 void take_numbers_from_labels(Sheet& sheet);
-void settle_numbers_in_prose(Sheet& sheet);
+/// Keeps those rows among words that are arrays; given an order, only of that order.
+void settle_numbers_in_prose(Sheet& sheet, std::optional<int> order);
 void drop_difference_triangles(Sheet& sheet);
 /// Makes Sage's -1 an empty cell, and fails on any other number that is negative or not whole.
 void require_whole_numbers(Sheet& sheet);
@@ -28,11 +29,15 @@ void require_whole_numbers(Sheet& sheet);
 void strip_padding(Sheet& sheet);
 /// Joins lines that are no permutation apart, and one together.
 void join_unmarked_parts(Sheet& sheet);
+/// Turns an array that runs down the page, with a column or a dot "row column" on each line, into a row.
+void turn_upright_arrays(Sheet& sheet);
 /// Takes away lines such as "order count", and columns that only number the rows or repeat the order.
 void strip_sizes_and_counters(Sheet& sheet, const ArrayHints& hints);
 void part_squares_side_by_side(Sheet& sheet);
 
 /// Whether some text that is being passed over has a run of numbers that could be an array.
 [[nodiscard]] bool could_hold_array(std::string_view text);
+/// The same for numbers with other signs between them, as in "1-3-4-2".
+[[nodiscard]] bool could_hold_array_in_one_word(std::string_view word);
 
 }  // namespace costas

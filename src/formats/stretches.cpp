@@ -78,6 +78,16 @@ Fields without_punctuation(Fields run) {
   return run;
 }
 
+/// The symbols of "Row 1: d a c b".
+Fields letters_after_label(Fields fields) {
+  const auto label = std::find_if(fields.rbegin(), fields.rend(), is_word);
+  if (label == fields.rend() || !announces(label->text)) return {};
+  const Fields rest(label.base(), fields.end());
+  const auto is_letter = [](const Field& field) { return field.entry.is(Type::letter); };
+  const bool in_letters = std::ranges::any_of(rest, is_letter) && count_numerals(rest) == 0;
+  return in_letters && std::ssize(rest) >= kLeastOrderInProse && longest_run_in(fields) < 2 ? rest : Fields();
+}
+
 bool is_data_for_certain(Fields run, Fields fields, const Surroundings& surroundings) {
   const std::ptrdiff_t in_run = count_numerals(run);
   if (in_run >= 3 && surroundings.opens_line && run.data() == fields.data()) return true;
@@ -89,6 +99,7 @@ bool is_data_for_certain(Fields run, Fields fields, const Surroundings& surround
 
 Row row_of(Fields fields, int line, Place place, const Sheet& sheet) {
   Row row{.line = line, .entries = {}, .place = place};
+  row.opens_with_dash = !fields.empty() && fields.front().text == "-";
   row.entries.reserve(fields.size());
   for (const Field& field : fields) {
     if (field.entry.is(Type::bad_number)) {
@@ -100,9 +111,19 @@ Row row_of(Fields fields, int line, Place place, const Sheet& sheet) {
   return row;
 }
 
+int longest_run_in(Fields fields) {
+  std::ptrdiff_t longest = 0;
+  for (const Fields run : runs_in(fields)) longest = std::max(longest, count_numerals(run));
+  return static_cast<int>(longest);
+}
+
 bool add_stretch(Sheet& sheet, Fields fields, int line, const Surroundings& surroundings) {
   if (!surroundings.beside_list && std::ranges::none_of(fields, is_word)) {
     sheet.add_row(row_of(fields, line, Place::data, sheet));
+    return true;
+  }
+  if (const Fields letters = letters_after_label(fields); !letters.empty() && !surroundings.beside_list) {
+    sheet.add_row(row_of(letters, line, Place::letters_in_prose, sheet));
     return true;
   }
   const std::vector<Fields> runs = runs_in(fields);

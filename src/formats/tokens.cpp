@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace costas {
 namespace {
@@ -26,6 +27,11 @@ Role role_of(char letter) { return kRoles[static_cast<unsigned char>(letter)]; }
 bool is_rule(std::string_view line) {
   return line.find_first_not_of("-=+|:` \t") == kNowhere &&
          (line.find("--") != kNowhere || line.find("==") != kNowhere);
+}
+
+bool is_in_angle_brackets(std::string_view rest_of_line) {
+  const std::size_t end = rest_of_line.find_first_not_of("0123456789, ");
+  return end != kNowhere && end > 0 && rest_of_line[end] == '>';
 }
 
 /// Two uses of # must not hide the rest of a row: a spreadsheet's error in the place of a number, such as
@@ -70,10 +76,18 @@ Token Tokenizer::next_in_line() {
     in_line_ = false;
     return {TokenKind::line_end, {}, line_};
   }
-  const Role role = role_of(rest.front());
-  // A backslash starts a new word, so that LaTeX's "2\right)" keeps its number.
+  Role role = role_of(rest.front());
+  // < and > are brackets only round numbers, and elsewhere prompts or arrows.
+  if (rest.front() == '<' && is_in_angle_brackets(rest.substr(1))) {
+    role = Role::opening;
+    in_angle_brackets_ = true;
+  } else if (rest.front() == '>' && std::exchange(in_angle_brackets_, false)) {
+    role = Role::closing;
+  }
+  // A backslash ends a number, so that LaTeX's "2\right)" keeps its number.
   const auto goes_on = [&](std::size_t place) {
-    return role_of(rest[place]) == Role::text && rest[place] != '\\';
+    if (rest[place] == '\\') return kDigits.find(rest[place - 1]) == kNowhere;
+    return role_of(rest[place]) == Role::text && !(in_angle_brackets_ && rest[place] == '>');
   };
   std::size_t length = 1;
   while (role == Role::text && length < rest.size() && goes_on(length)) ++length;

@@ -33,6 +33,7 @@ class Tokenizer {
   std::string_view rest_of_line_;
   int line_ = 0;
   bool in_line_ = false;
+  bool in_angle_brackets_ = false;
 };
 
 }  // namespace costas
