@@ -1,13 +1,14 @@
 cmake_minimum_required(VERSION 3.20)
-project(costas VERSION 1.0.0 LANGUAGES C CXX
+project(costas VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Packings of Costas arrays: exact searches on a laptop or a cluster")
 
 option(COSTAS_TESTS "Build the tests" OFF)
 option(COSTAS_BENCH "Build the benchmarks" OFF)
 option(COSTAS_FUZZ "Build the fuzzer, and all else with sanitizers; needs Clang" OFF)
 option(COSTAS_ASSERTIONS "Check every invariant, also in the kernels' inner loops" OFF)
+option(COSTAS_SANITIZERS "Build with the address and undefined-behaviour sanitizers" OFF)
 option(COSTAS_WERROR "Treat warnings as errors" OFF)
-set(COSTAS_LAYERS core algebra formats catalogue search store cluster cli
+set(COSTAS_LAYERS core algebra formats catalogue search problems store cluster cli
     CACHE STRING "The folders of src/ to build; the lower ones need neither MPI nor HDF5")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -28,6 +29,10 @@ find_package(fmt REQUIRED)
 
 if(COSTAS_ASSERTIONS)
   add_compile_definitions(COSTAS_ASSERTIONS _GLIBCXX_ASSERTIONS)
+endif()
+if(COSTAS_SANITIZERS)
+  add_compile_options(-g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
 endif()
 if(COSTAS_FUZZ)
   add_compile_options(-g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)

@@ -1,8 +1,8 @@
 # shellcheck shell=bash
-# Builds the checkout in build/. Sourced, not run.
+# Builds the checkout in build/, or in the folder that `build_name` names. Sourced, not run.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-readonly root build=$root/build
+readonly root build=$root/${build_name:-build}
 # shellcheck source=scripts/packages.sh
 source "$root/scripts/packages.sh"
 

@@ -21,6 +21,15 @@ foreach(layer IN LISTS COSTAS_LAYERS)
 endforeach()
 
 if(TARGET costas)
+  # What the end-to-end tests need to plant a fault.
+  add_executable(blind_pack tools/blind_pack.cpp)
+  target_link_libraries(blind_pack PRIVATE costas::cluster)
+  target_include_directories(blind_pack PRIVATE .)
+  costas_warnings(blind_pack)
+  add_library(failing_reads MODULE tools/failing_reads.cpp)
+  target_link_libraries(failing_reads PRIVATE ${CMAKE_DL_LIBS})
+  costas_warnings(failing_reads)
+
   # Debian's h5py is installed for the system's interpreter alone.
   find_program(COSTAS_PYTHON python3 HINTS /usr/bin REQUIRED)
   file(GLOB modules CONFIGURE_DEPENDS e2e/test_*.py)

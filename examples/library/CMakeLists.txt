@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
 project(count_squares CXX)
-find_package(costas 1.0 REQUIRED)
+find_package(costas 1.1 REQUIRED)
 add_executable(count_squares count_squares.cpp)
 target_link_libraries(count_squares costas::costas)

@@ -1,10 +1,14 @@
-#include <costas/catalogue/catalogue.hpp>
-#include <costas/search/search.hpp>
+#include <costas/costas.hpp>
 #include <iostream>
 
 int main() {
-  const costas::Catalogue catalogue = costas::load_catalogue(8);
-  const auto search = costas::make_search({.order = 8, .size = 8}, catalogue.arrays);
-  const auto squares = costas::solve_whole(*search).tally.weight() / costas::kWeightScale;
-  std::cout << catalogue.arrays.size() << " arrays make " << squares << " Costas latin squares\n";
+  const costas::SquareCount squares = costas::count_squares(8);
+  std::cout << "Order 8 has " << squares.squares << " Costas latin squares in " << squares.classes
+            << " classes.\n";
+
+  const costas::GreatestPacking best = costas::greatest_packing(9);
+  std::cout << "D(9) = " << best.lower << ":\n" << costas::to_text(best.witness) << "\n";
+
+  const costas::PackingCount count = costas::count_packings(9, 5, {.threads = 2, .time_limit = 600.0});
+  if (count.complete) std::cout << "Order 9 has " << count.packings << " packings of 5 arrays.\n";
 }

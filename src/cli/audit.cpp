@@ -5,6 +5,7 @@
 #include <limits>
 #include <random>
 
+#include "console.hpp"
 #include "report.hpp"
 #include "run_commands.hpp"
 #include "searching.hpp"
@@ -18,8 +19,15 @@ ExitCode run(const Arguments& arguments) {
   if (arguments.has("--samples")) options.samples = arguments.integer("--samples", 1, kMost);
   options.seed =
       arguments.has("--seed") ? arguments.integer("--seed", 0, kMost) : std::random_device()() % kMost;
-  const AuditRecord record = audit(RunFolder(arguments.text("RUN")), options);
+  const RunFolder folder(arguments.text("RUN"));
+  const AuditRecord record = audit(folder, options);
   fmt::print("{}", arguments.has("--json") ? audit_json(record) : audit_text(record));
+  std::fflush(stdout);
+  if (!folder.is_writable()) {
+    tell(fmt::format("{} is read-only, so this audit is not saved there", shell_word(folder.path())));
+  } else if (!record.passed()) {
+    tell(how_to_mend(folder.path()));
+  }
   return record.passed() ? ExitCode::done : ExitCode::check_failed;
 }
 

@@ -1,15 +1,25 @@
-// The runs that lie about in folders.
+// Finding runs and results under the paths that a user names.
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
-#include "costas/store/outcome.hpp"
+#include "costas/problems/outcome.hpp"
 
 namespace costas::cli {
 
-/// One outcome for each job. A path is a result file, a run folder, or a folder with such things somewhere in
-/// it. The folders of one job are its shards, and count together. Throws InputError if a path holds nothing.
-[[nodiscard]] std::vector<Outcome> collect_outcomes(const std::vector<std::string>& paths);
+struct Collected {
+  /// One for each job, with the work of all its folders joined.
+  std::vector<Outcome> outcomes;
+  /// The runs and results against which a failed audit stands.
+  std::vector<std::filesystem::path> faulted;
+};
+
+/// From result files, run folders, and folders of either. It writes nothing.
+[[nodiscard]] Collected collect_outcomes(const std::vector<std::string>& paths);
+
+/// The path itself if it is a run's folder, and else the runs' folders below it, in the order of their names.
+[[nodiscard]] std::vector<std::filesystem::path> runs_under(const std::filesystem::path& path);
 
 }  // namespace costas::cli

@@ -5,11 +5,14 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cctype>
 #include <cstdio>
 #include <ctime>
 
 #include "durations.hpp"
+#include "problems/rules.hpp"
+#include "wording.hpp"
 
 namespace costas::cli {
 namespace {
@@ -18,7 +21,7 @@ using namespace std::chrono_literals;
 
 constexpr int kBarWidth = 20;
 
-bool bar_is_shown = false;
+std::atomic<bool> bar_is_shown = false;
 
 /// Messages are a courtesy: a closed or full standard error must not end a run.
 void write(const std::string& text) { std::fputs(text.c_str(), stderr); }
@@ -49,30 +52,26 @@ void tell(const std::string& message) {
 }
 
 void show_progress(const Job& job, const Progress& progress) {
-  std::string state = fmt::format("{:.1f}%", 100 * progress.fraction_done);
-  if (progress.seconds_left) state += ", " + duration_text(*progress.seconds_left) + " left";
+  const std::string activity = rules_of(job)->activity(progress.key);
+  std::string state = percent(progress.fraction_done) + ", ";
+  if (progress.seconds_left) {
+    state += duration_text(*progress.seconds_left) + " left" +
+             (progress.key.goal == Goal::first ? " if there is none" : "");
+  } else {
+    state += "too early to tell the time left";
+  }
   if (::isatty(STDERR_FILENO) != 0) {
     const std::string filled(static_cast<std::size_t>(progress.fraction_done * kBarWidth), '#');
-    write(fmt::format("\r{} [{:.<{}}] {}\033[K", activity(job, progress.key), filled, kBarWidth, state));
+    write(fmt::format("\r{} [{:.<{}}] {}\033[K", activity, filled, kBarWidth, state));
     bar_is_shown = true;
   } else if (log_line_is_due()) {
-    write(fmt::format("{} order {}, {}: {}\n", date(), job.order, activity(job, progress.key), state));
+    write(fmt::format("{} order {}, {}: {}\n", date(), job.order, activity, state));
   }
 }
 
 void clear_progress() {
   if (bar_is_shown) write("\r\033[K");
   bar_is_shown = false;
-}
-
-std::string activity(const Job& job, SearchKey key) {
-  if (key == kStartKey) return "finding a packing to start from";
-  const std::string thing = job.kind == JobKind::enumerate ? "array"
-                            : job.kind == JobKind::squares ? "square"
-                                                           : "packing";
-  const std::string size = job.kind == JobKind::pack ? fmt::format(" of {}", key.size) : "";
-  if (key.goal == Goal::first) return fmt::format("seeking one {}{}", thing, size);
-  return fmt::format("{} {}s{}", key.goal == Goal::list ? "listing" : "counting", thing, size);
 }
 
 std::string shell_word(const std::filesystem::path& path) {

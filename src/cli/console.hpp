@@ -13,8 +13,6 @@ void show_progress(const Job& job, const Progress& progress);
 /// Takes the bar off the terminal, before anything else is printed.
 void clear_progress();
 
-/// What a search of the job is doing, such as "listing packings of 12".
-[[nodiscard]] std::string activity(const Job& job, SearchKey key);
 /// The path as one word of a shell command.
 [[nodiscard]] std::string shell_word(const std::filesystem::path& path);
 

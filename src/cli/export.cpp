@@ -47,6 +47,10 @@ void export_result(const Arguments& arguments, const std::string& path, Conversi
   }
   const ResultFile result(path);
   const Outcome& outcome = result.outcome();
+  if (outcome.job.goal == Goal::count_by_size) {
+    throw InputError(path +
+                     " holds counts and no packings; 'costas pack N --size K --all' lists those of a size");
+  }
   if (outcome.job.goal == Goal::count) {
     throw InputError(path + " holds counts and no solutions; search again without --count-only");
   }

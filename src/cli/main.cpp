@@ -7,7 +7,6 @@
 #include <malloc.h>
 #endif
 #include <exception>
-#include <fstream>
 #include <iostream>
 #include <optional>
 
@@ -20,6 +19,7 @@
 #include "costas/core/errors.hpp"
 #include "costas/search/target.hpp"
 #include "durations.hpp"
+#include "exit.hpp"
 #include "file_commands.hpp"
 #include "parser.hpp"
 
@@ -107,13 +107,6 @@ ExitCode report(const Failure& failure, bool ranks_have_started) {
   return exit_code_of(failure.kind);
 }
 
-/// A launcher that has lost a rank may give any exit code, or never end. So a job script can name a file in
-/// which the first rank leaves its own. The script copes if that cannot be written.
-void leave_exit_code_for_script(ExitCode code) {
-  const char* const file = std::getenv("COSTAS_EXIT_FILE");
-  if (file != nullptr && is_first_rank()) std::ofstream(file) << static_cast<int>(code) << '\n';
-}
-
 int run_to_exit_code(int argc, const char* const* argv) {
   std::optional<Ranks> ranks;
   ExitCode code = ExitCode::done;
@@ -125,8 +118,7 @@ int run_to_exit_code(int argc, const char* const* argv) {
     ranks->finish(static_cast<int>(code), tell);
   } else if (failure.occurred() && is_launched()) {
     // A thread may still be trying to start MPI, and must not see the program's objects destroyed.
-    std::fflush(nullptr);
-    std::_Exit(static_cast<int>(code));
+    exit_at_once(code);
   }
   return static_cast<int>(code);
 }

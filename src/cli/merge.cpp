@@ -4,9 +4,12 @@
 #include "console.hpp"
 #include "costas/core/errors.hpp"
 #include "costas/store/merger.hpp"
+#include "problems/rules.hpp"
 #include "report.hpp"
 #include "run_commands.hpp"
 #include "searching.hpp"
+#include "store/audit_failure.hpp"
+#include "store/stored_result.hpp"
 
 namespace costas::cli {
 namespace {
@@ -14,7 +17,7 @@ namespace {
 constexpr std::size_t kGapsShown = 6;
 
 std::string missing_work(const Survey& survey, SearchKey key) {
-  const std::string search = activity(survey.problem().job, key);
+  const std::string search = survey.rules().activity(key);
   const Ledger* const ledger = survey.ledger(key);
   if (ledger == nullptr || key == kStartKey) return fmt::format("{}: all of it is missing", search);
 
@@ -42,13 +45,28 @@ ExitCode run(const Arguments& arguments) {
   const Problem problem = common_problem(folders);
   const Survey survey(problem, folders, Repeats::compare);
   for (const Damage& damage : survey.damage()) tell(damage.message + "; it is left out");
-  const Outcome outcome = merge(survey, {.output = output}).outcome;
+  const Merged merged = merge(survey, {.output = output});
+  const std::optional<Outcome> kept = merged.output_kept ? outcome_if_sound(output) : std::nullopt;
+  const bool kept_is_the_answer = kept && kept->finished &&
+                                  kept->job.fingerprint() == problem.job.fingerprint() &&
+                                  !problem.job.goes_beyond(kept->job);
+  const Outcome& outcome = kept_is_the_answer ? *kept : merged.outcome;
   fmt::print("{}", arguments.has("--json") ? outcome_json(outcome) : outcome_text(outcome));
-  if (outcome.finished) return ExitCode::done;
+  std::fflush(stdout);
 
+  if (outcome.audit_failure_stands) {
+    for (const RunFolder& folder : folders) {
+      if (standing_failure(folder, survey)) tell(how_to_mend(folder.path()));
+    }
+    return ExitCode::check_failed;
+  }
   for (const SearchKey key : survey.unfinished()) tell(missing_work(survey, key));
-  tell(fmt::format("{} is marked incomplete; 'costas resume' does the missing work", shell_word(output)));
-  return ExitCode::stopped_early;
+  if (kept) {
+    tell(fmt::format("{} knows more than the segments do, so it is kept as it is", shell_word(output)));
+  } else if (!outcome.finished) {
+    tell(fmt::format("{} is marked incomplete; 'costas resume' does the missing work", shell_word(output)));
+  }
+  return outcome.finished ? ExitCode::done : ExitCode::stopped_early;
 }
 
 }  // namespace

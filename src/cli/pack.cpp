@@ -28,7 +28,7 @@ Command pack_command() {
               {{"--all", "", "Classify every greatest packing, or with --size every one of K arrays"},
                {"--size", "K", "Ask only for a packing of K arrays"},
                {"--near", "", "Bound D_near(n), for near Costas arrays"}},
-              true),
+              {"--first", "--count-only", "--arrays", "--partial"}),
           .examples = {{"pack 9", "D(9), with a packing that reaches it"},
                        {"pack 11 --all", "every greatest packing, which proves D(11) a second time"},
                        {"pack 13 --size 12", "is there a packing of 12?"},

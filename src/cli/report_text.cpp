@@ -1,31 +1,16 @@
+// A job's answer in words.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <algorithm>
-#include <cmath>
 
 #include "console.hpp"
 #include "costas/formats/text.hpp"
 #include "durations.hpp"
+#include "problems/rules.hpp"
 #include "report.hpp"
+#include "wording.hpp"
 
 namespace costas::cli {
 namespace {
-
-std::string counted(std::uint64_t count, std::string_view one, std::string_view ending = "s") {
-  return fmt::format("{} {}{}", count, one, count == 1 ? "" : ending);
-}
-
-/// Rounded down, so that unfinished work never shows as 100%.
-std::string percent(double fraction) { return fmt::format("{:.1f}%", std::floor(1000 * fraction) / 10); }
-
-/// In the singular.
-std::string solution_name(const Job& job) {
-  const std::string near = job.variant == Variant::costas ? "" : "near ";
-  if (job.kind == JobKind::enumerate) return near + "Costas array";
-  if (job.kind == JobKind::pack) return "packing";
-  return (job.variant == Variant::strong ? "strong " : "") + near + "Costas latin square";
-}
 
 std::string grid_text(const std::vector<std::uint64_t>& numbers, std::size_t order) {
   const std::size_t width = std::to_string(std::ranges::max(numbers)).size();
@@ -36,12 +21,22 @@ std::string grid_text(const std::vector<std::uint64_t>& numbers, std::size_t ord
   return text;
 }
 
-std::string counts_text(const Outcome& outcome) {
+std::string sizes_text(const Outcome& outcome) {
+  std::vector<std::vector<std::string>> rows = {{"size", "packings", "classes"}};
+  for (const SizeCounts& counts : outcome.counts->by_size) {
+    rows.push_back({std::to_string(counts.size), to_string(counts.packings),
+                    counts.classes ? to_string(*counts.classes) : "?"});
+  }
+  return fmt::format("Order {}: the packings of each size{}\n", outcome.job.order,
+                     outcome.complete() ? "." : " in this partial list. These are not totals.") +
+         in_columns(rows, Alignment::right);
+}
+
+std::string counts_text(const Outcome& outcome, const Rules& rules) {
   const Job& job = outcome.job;
   const Counts& counts = *outcome.counts;
-  std::string text = counted(counts.solutions, solution_name(job));
-  if (job.kind == JobKind::pack)
-    text += " of " + counted(job.size != 0 ? job.size : outcome.bounds->lower, "array");
+  std::string text = counted(counts.solutions, rules.solution_name());
+  if (outcome.bounds) text += " of " + counted(job.size != 0 ? job.size : outcome.bounds->lower, "array");
   if (counts.classes) text += " in " + counted(*counts.classes, "class", "es");
   if (!outcome.complete()) {
     const std::string_view where = outcome.finished ? "in this partial list" : "so far";
@@ -61,13 +56,13 @@ std::string counts_text(const Outcome& outcome) {
 
 std::string bounds_text(const Outcome& outcome) {
   const Job& job = outcome.job;
+  const bool near = job.variant != Variant::costas;
   const auto& [lower, upper, lower_grounds, upper_grounds] = *outcome.bounds;
-  const std::string number =
-      fmt::format("{}({})", job.variant == Variant::costas ? "D" : "D_near", job.order);
+  const std::string number = fmt::format("{}({})", near ? "D_near" : "D", job.order);
   std::string text;
   if (job.size != 0) {
     const std::string packing =
-        fmt::format("packing of {} of order {}", counted(job.size, "array"), job.order);
+        fmt::format("packing of {} of order {}", counted(job.size, near ? "near array" : "array"), job.order);
     if (lower >= job.size) {
       text = "There is a " + packing + ".\n";
     } else {
@@ -92,80 +87,39 @@ std::string witness_text(const Outcome& outcome) {
 
 std::string effort_text(const Outcome& outcome) {
   const std::string used = cpu_time_text(outcome.cpu_seconds);
+  if (outcome.audit_failure_stands) {
+    return fmt::format("An audit of '{}' has failed, so its counts and upper bounds are withheld.\n",
+                       outcome.job.command());
+  }
   if (outcome.finished) return fmt::format("The search took {}.\n", used);
   if (outcome.fraction_done == 1 && !outcome.counts)
     return fmt::format("The searching is done, in {}; this report leaves out the counts.\n", used);
-  std::string text = fmt::format("'{}' is incomplete: {} done in {}", outcome.job.command(),
-                                 percent(outcome.fraction_done), used);
-  if (outcome.remaining_cpu_seconds > 0)
-    text += ", with about " + cpu_time_text(*outcome.remaining_cpu_seconds) + " left";
-  return text + ".\n";
-}
-
-std::string search_text(const Job& job, const SearchRecord& search) {
-  std::string text = fmt::format("  {}: {} of {} units, {}", activity(job, search.key),
-                                 search.found ? "found in part" : percent(search.fraction_done()),
-                                 search.units, cpu_time_text(search.cpu_seconds));
-  if (search.remaining_cpu_seconds() > 0)
-    text += " used, about " + cpu_time_text(*search.remaining_cpu_seconds()) + " left";
-  return text + "\n";
+  const std::string text = fmt::format("'{}' is incomplete: {} done in {}", outcome.job.command(),
+                                       percent(outcome.fraction_done), used);
+  if (!outcome.remaining_cpu_seconds)
+    return fmt::format("{}.\nNo time left is given: {}.\n", text, kWhyNoTimeLeft);
+  if (*outcome.remaining_cpu_seconds == 0) return text + ".\n";
+  return fmt::format("{}, with about {} left{}.\n", text, cpu_time_text(*outcome.remaining_cpu_seconds),
+                     outcome.job.goal == Goal::first ? " if it finds none" : "");
 }
 
 }  // namespace
 
 std::string outcome_text(const Outcome& outcome) {
   const Job& job = outcome.job;
+  const auto rules = rules_of(job);
   std::string text;
   if (outcome.bounds) text += bounds_text(outcome) + witness_text(outcome);
-  if (outcome.counts) text += counts_text(outcome);
+  if (outcome.counts)
+    text += job.goal == Goal::count_by_size ? sizes_text(outcome) : counts_text(outcome, *rules);
   if (!outcome.bounds && job.goal == Goal::first && !outcome.witness.empty()) {
-    text += fmt::format("A {} of order {}:\n{}", solution_name(job), job.order, witness_text(outcome));
+    text += fmt::format("A {} of order {}:\n{}", rules->solution_name(), job.order, witness_text(outcome));
   }
-  if (job.variant == Variant::costas && job.kind != JobKind::enumerate) {
+  if (rules->list() == ArrayList::costas && (job.list.arrays != 0 || job.list.partial)) {
     text += fmt::format("The {} has {} in {}.\n", job.list.partial ? "partial list" : "catalogue",
                         counted(job.list.arrays, "Costas array"), counted(job.list.classes, "class", "es"));
   }
   return text + effort_text(outcome);
-}
-
-std::string status_text(const Outcome& outcome) {
-  std::string text = outcome_text(outcome);
-  if (!outcome.searches.empty()) text += fmt::format("Searches of '{}':\n", outcome.job.command());
-  for (const SearchRecord& search : outcome.searches) text += search_text(outcome.job, search);
-  if (!outcome.audit) return text;
-  text += audit_text(*outcome.audit);
-  return outcome.audit->blocks_done == outcome.blocks_done()
-             ? text
-             : text + "The run has changed since that audit.\n";
-}
-
-std::string audit_text(const AuditRecord& audit) {
-  std::string text = fmt::format("The audit {} (seed {}, target {}).\n", audit.passed() ? "passed" : "FAILED",
-                                 audit.seed, audit.target);
-  text +=
-      fmt::format("  {} verified, and {} done again\n  {} compared with the reference solver, holding {}\n",
-                  counted(audit.solutions_verified, "stored solution"), counted(audit.blocks_redone, "block"),
-                  counted(audit.subtrees_compared, "subtree"), counted(audit.solutions_compared, "solution"));
-  for (const std::string& fault : audit.faults) text += "  fault: " + fault + "\n";
-  return text;
-}
-
-std::string estimate_text(const Job& job, const std::vector<Estimate>& estimates) {
-  const Estimate total = total_of(estimates);
-  std::string text =
-      fmt::format("'{}' would take about {} on this CPU: between {} and {}.\n", job.command(),
-                  cpu_time_text(total.cpu_seconds), cpu_time_text(total.low), cpu_time_text(total.high));
-  for (const Estimate& estimate : estimates) {
-    text += fmt::format("  {}: {}", activity(job, estimate.key), cpu_time_text(estimate.cpu_seconds));
-    if (estimate.found) {
-      text += ", in which the sample found one";
-    } else if (estimate.key != kStartKey) {
-      text += fmt::format("{}, from {}", estimate.key.goal == Goal::first ? " if there is none" : "",
-                          counted(estimate.samples, "sample"));
-    }
-    text += "\n";
-  }
-  return text;
 }
 
 }  // namespace costas::cli

@@ -8,6 +8,7 @@ namespace costas::cli {
 [[nodiscard]] Command enumerate_command();
 [[nodiscard]] Command squares_command();
 [[nodiscard]] Command pack_command();
+[[nodiscard]] Command count_command();
 [[nodiscard]] Command table_command();
 [[nodiscard]] Command resume_command();
 [[nodiscard]] Command status_command();

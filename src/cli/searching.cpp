@@ -3,12 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "console.hpp"
 #include "costas/cluster/estimate.hpp"
 #include "costas/cluster/launch.hpp"
 #include "costas/core/errors.hpp"
 #include "durations.hpp"
+#include "problems/lists.hpp"
+#include "problems/rules.hpp"
 #include "report.hpp"
 
 namespace costas::cli {
@@ -21,18 +24,19 @@ std::vector<Option> shared_options() {
   return {
       {"--first", "", "Stop at the first solution"},
       {"--count-only", "", "Store counts, not solutions"},
-      {"--no-symmetry", "", "Search every image too, as the paper did"},
       {"--arrays", "FILE", "Take the arrays from this file"},
       {"--partial", "", "Accept a list short of the published count, and claim no total or upper bound"},
+      {"--no-symmetry", "", "Search every image too, as the paper did"},
       {"--run", "DIR", "The run's folder, by default under costas-runs/; the same command resumes it"},
-      {"--fresh", "", "Delete the run's files and start over"},
+      {"--fresh", "", "Delete the searches that this command asks for, and do them again"},
       {"--threads", "T", "Searching threads in each process: by default every core, and under mpirun one"},
       {"--time-limit", "T", "Stop cleanly after 90, 90s, 15m, 2h or 1-12:00:00"},
       {"--checkpoint", "T", "The most work that a crash may cost; 60 s by default"},
       {"--stall-timeout", "T",
        "How long a silent rank is waited for before others do its work; 5m by default"},
       {"--shard", "I/M", "Do share I, from 0, of M; 'costas merge' joins the shares"},
-      {"--estimate", "", "Sample the search and print its cost, without starting a run"},
+      {"--estimate", "", "Sample the search for its cost and about how many solutions it has; starts no run"},
+      {"--seed", "S", "What the sample of --estimate is drawn from; 0 by default"},
       {"--show-run", "", "Print the run's folder, without starting a run"},
       {"--json", "", "Print one JSON document"},
   };
@@ -60,12 +64,43 @@ void tell_end(RunEnd end, const RunFolder& folder, Shard shard) {
   } else if (end == RunEnd::share_finished) {
     tell(fmt::format("share {}/{} is finished; once all are, run: costas merge {}", shard.index, shard.count,
                      path));
+  } else if (end == RunEnd::audit_failed) {
+    tell(how_to_mend(folder.path()));
   } else if (end == RunEnd::stopped) {
     const std::string share = shard.whole() ? "" : fmt::format(" --shard {}/{}", shard.index, shard.count);
     tell(fmt::format("stopped early, and the work is saved; to go on, run: costas resume {}{}", path, share));
   } else {
     tell(fmt::format("the result is in {}", shell_word(folder.result_file())));
   }
+}
+
+void print_outcome(const Outcome& outcome, bool as_json) {
+  clear_progress();
+  fmt::print("{}", as_json ? outcome_json(outcome) : outcome_text(outcome));
+  std::fflush(stdout);
+}
+
+Outcome outcome_before_any_work(const Job& job) {
+  Outcome outcome;
+  outcome.job = job;
+  outcome.bounds = rules_of(job)->bounds({});
+  return outcome;
+}
+
+ExitCode estimate(const Job& job, const Arguments& arguments, const RunOptions& options) {
+  const int seed =
+      arguments.has("--seed") ? arguments.integer("--seed", 0, std::numeric_limits<int>::max()) : 0;
+  // A sample ends by itself soon after the time limit, and still has something to say.
+  constexpr std::chrono::milliseconds kTimeToEndASample{800};
+  StopWatchdog watchdog(options.deadline == Deadline::max() ? options.deadline
+                                                            : options.deadline + kTimeToEndASample);
+  watchdog.arm([] { tell("stopped before the estimate was made"); });
+  const Problem problem = problem_of(job, arguments);
+  const std::vector<Estimate> estimates = estimate_job(problem, options, seed);
+  watchdog.disarm();
+  fmt::print("{}", arguments.has("--json") ? estimate_json(problem.job, estimates)
+                                           : estimate_text(problem.job, estimates));
+  return ExitCode::done;
 }
 
 }  // namespace
@@ -77,12 +112,10 @@ std::vector<Option> with_shared(std::vector<Option> own, std::initializer_list<s
   return own;
 }
 
-std::vector<Option> search_options(std::vector<Option> own, bool takes_arrays) {
-  for (Option& option : shared_options()) {
-    if (takes_arrays || (option.names != "--arrays" && option.names != "--partial"))
-      own.push_back(std::move(option));
-  }
-  return own;
+std::vector<Option> search_options(std::vector<Option> own, std::initializer_list<std::string_view> names) {
+  return with_shared(with_shared(std::move(own), names),
+                     {"--no-symmetry", "--run", "--fresh", "--threads", "--time-limit", "--checkpoint",
+                      "--stall-timeout", "--shard", "--estimate", "--seed", "--show-run", "--json"});
 }
 
 Job job_of(JobKind kind, const Arguments& arguments) {
@@ -116,11 +149,18 @@ RunOptions run_options_of(const Arguments& arguments) {
   }
   if (arguments.has("--shard")) options.shard = shard_of(arguments.text("--shard"));
   options.fresh = arguments.has("--fresh");
+  options.mend = arguments.has("--mend");
   if (options.fresh && !options.shard.whole()) {
     throw InputError("--fresh cannot be used with --shard, because it would delete the other shares' work");
   }
   options.on_note = tell;
   return options;
+}
+
+Problem problem_of(const Job& job, const Arguments& arguments) {
+  ArraySource source{.allow_partial = arguments.has("--partial"), .on_note = tell};
+  if (arguments.has("--arrays")) source.file = arguments.text("--arrays");
+  return costas::problem_of(job, source);
 }
 
 RunReport run_with_progress(const Problem& problem, const RunFolder& folder, RunOptions options) {
@@ -130,34 +170,45 @@ RunReport run_with_progress(const Problem& problem, const RunFolder& folder, Run
   return report;
 }
 
-ExitCode run_and_report(const Problem& problem, const RunFolder& folder, const RunOptions& options,
-                        bool as_json) {
+ExitCode run_and_report(const Problem& problem, const RunFolder& folder, RunOptions options,
+                        StopWatchdog& watchdog, bool as_json) {
+  const auto print = [&, shard = options.shard](const Outcome& outcome, RunEnd end) {
+    print_outcome(outcome, as_json);
+    tell_end(end, folder, shard);
+  };
+  options.on_all_saved = [&](const Outcome* saved) {
+    saved != nullptr ? watchdog.arm([print, outcome = *saved] { print(outcome, RunEnd::stopped); })
+                     : watchdog.disarm();
+  };
   const RunReport report = run_with_progress(problem, folder, options);
-  fmt::print("{}", as_json ? outcome_json(report.outcome) : outcome_text(report.outcome));
-  std::fflush(stdout);
-  tell_end(report.end, folder, options.shard);
+  watchdog.disarm();
+  print(report.outcome, report.end);
+  if (report.end == RunEnd::audit_failed) return ExitCode::check_failed;
   return report.end == RunEnd::stopped ? ExitCode::stopped_early : ExitCode::done;
 }
 
 ExitCode run_search(const Job& job, const Arguments& arguments) {
   const RunOptions options = run_options_of(arguments);
-  ArraySource source{std::nullopt, arguments.has("--partial")};
-  if (arguments.has("--arrays")) source.file = arguments.text("--arrays");
+  if (arguments.has("--seed") && !arguments.has("--estimate")) throw InputError("--seed needs --estimate");
   if (arguments.has("--show-run")) {
     // Only whether the list is partial bears on the name, and the arrays may be slow to come by.
-    fmt::print(
-        "{}\n",
-        folder_of(source.allow_partial ? problem_of(job, source).job : job, arguments).path().string());
+    const Job named = arguments.has("--partial") ? problem_of(job, arguments).job : job;
+    fmt::print("{}\n", folder_of(named, arguments).path().string());
     return ExitCode::done;
   }
+  if (arguments.has("--estimate")) return estimate(job, arguments, options);
 
-  const Problem problem = problem_of(job, source);
   const bool as_json = arguments.has("--json");
-  if (!arguments.has("--estimate"))
-    return run_and_report(problem, folder_of(problem.job, arguments), options, as_json);
-  const std::vector<Estimate> estimates = estimate_job(problem, options);
-  fmt::print("{}", as_json ? estimate_json(problem.job, estimates) : estimate_text(problem.job, estimates));
-  return ExitCode::done;
+  // Of a run that has begun before, nothing can be said until its folder has been read.
+  const bool is_new = !arguments.has("--partial") && !folder_of(job, arguments).holds_run();
+  const auto report_no_work = [&job, is_new, as_json] {
+    if (is_new) print_outcome(outcome_before_any_work(job), as_json);
+    tell(std::string(kStoppedBeforeSearching));
+  };
+  StopWatchdog watchdog(options.deadline);
+  watchdog.arm(report_no_work);
+  const Problem problem = problem_of(job, arguments);
+  return run_and_report(problem, folder_of(problem.job, arguments), options, watchdog, as_json);
 }
 
 }  // namespace costas::cli

@@ -10,7 +10,7 @@ Command squares_command() {
           .options = search_options(
               {{"--near", "", "Near Costas latin squares: N + 1 near arrays and an empty cell"},
                {"--strong", "", "With --near: N near arrays and a full one, and no empty cell"}},
-              true),
+              {"--first", "--count-only", "--arrays", "--partial"}),
           .examples = {{"squares 12", "the squares of order 12, their classes and the Vatican classes"},
                        {"squares 22 --arrays 22.txt", "with the arrays from a file"},
                        {"squares 6 --near --count-only", "count the near squares without storing them"},

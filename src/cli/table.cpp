@@ -2,11 +2,12 @@
 
 #include <algorithm>
 
+#include "beyond_the_paper.hpp"
 #include "collect.hpp"
 #include "console.hpp"
 #include "costas/catalogue/catalogue.hpp"
 #include "costas/core/errors.hpp"
-#include "novelty.hpp"
+#include "published_table.hpp"
 #include "report.hpp"
 #include "run_commands.hpp"
 #include "searching.hpp"
@@ -14,7 +15,11 @@
 namespace costas::cli {
 namespace {
 
-using Rows = std::map<int, TableRow>;
+using Rows = std::map<int, OrderSummary>;
+
+/// As in TableFormat, and then JSON.
+const std::vector<std::string> kFormats = {"text", "markdown", "csv", "latex", "gap", "sage", "json"};
+constexpr const char* kStoppedEarly = "stopped early, and the work is saved; the same command goes on";
 
 /// From words such as "1-12" and "16,18".
 Rows rows_of(const std::vector<std::string>& words, bool near) {
@@ -28,13 +33,14 @@ Rows rows_of(const std::vector<std::string>& words, bool near) {
       const int last = dash == std::string_view::npos
                            ? first
                            : parse_integer(range.substr(dash + 1), "the last order", first, kMaxSearchOrder);
-      for (int order = first; order <= last; ++order) rows.try_emplace(order, TableRow{order, near});
+      for (int order = first; order <= last; ++order) rows.try_emplace(order, OrderSummary{order, near});
     }
   }
   return rows;
 }
 
-Rows collect(const Arguments& arguments) {
+/// Adds to `faulted` the runs whose audit has failed.
+Rows collect(const Arguments& arguments, std::vector<std::filesystem::path>& faulted) {
   std::vector<std::string> orders;
   std::vector<std::string> paths;
   for (const std::string& word : arguments.texts("ORDERS")) {
@@ -45,28 +51,72 @@ Rows collect(const Arguments& arguments) {
   if (paths.empty()) paths.emplace_back(kDefaultRuns);
   const bool near = arguments.has("--near");
   Rows rows = rows_of(orders, near);
-  for (const Outcome& outcome : collect_outcomes(paths)) {
+  const Collected collected = collect_outcomes(paths);
+  for (const Outcome& outcome : collected.outcomes) {
     const int order = outcome.job.order;
     if (near != (outcome.job.variant != Variant::costas) || !(orders.empty() || rows.contains(order)))
       continue;
-    rows.try_emplace(order, TableRow{order, near}).first->second.add(outcome);
+    if (outcome.audit_failure_stands) faulted = collected.faulted;
+    rows.try_emplace(order, OrderSummary{order, near}).first->second.add(outcome);
   }
   return rows;
 }
 
-/// Returns false if it was stopped.
-bool compute(Rows& rows, const Arguments& arguments) {
-  const RunOptions options = run_options_of(arguments);
+Rows published(const Arguments& arguments) {
+  const bool near = arguments.has("--near");
+  Rows all;
+  for (OrderSummary& row : published_table(near)) all.emplace(row.order, std::move(row));
+  Rows rows = arguments.has("ORDERS") ? rows_of(arguments.texts("ORDERS"), near) : all;
+  for (auto& [order, row] : rows) {
+    if (!all.contains(order)) {
+      throw InputError(fmt::format("the published table has the orders {} to {}, and not {}",
+                                   all.begin()->first, all.rbegin()->first, order));
+    }
+    row = all.at(order);
+  }
+  return rows;
+}
+
+void print_table(const Rows& by_order, const Arguments& arguments) {
+  std::vector<OrderSummary> rows;
+  for (const auto& [order, row] : by_order) rows.push_back(row);
+  const std::string format = arguments.choice("--format", kFormats);
+  if (format == "json" || arguments.has("--json")) {
+    fmt::print("{}", table_json(rows, arguments.has("--published")));
+  } else {
+    Table table = table_of(rows, arguments.has("--near"), arguments.has("--all"));
+    if (arguments.has("--mark-new")) mark_new_entries(table, rows);
+    fmt::print("{}", render(table, static_cast<TableFormat>(std::ranges::find(kFormats, format) -
+                                                            kFormats.begin())));
+  }
+  std::fflush(stdout);
+}
+
+/// Returns false if it was stopped. Adds to `faulted` the runs whose audit has failed.
+bool compute(Rows& rows, const Arguments& arguments, std::vector<std::filesystem::path>& faulted) {
+  RunOptions options = run_options_of(arguments);
   const std::filesystem::path runs = arguments.text_or("--run", kDefaultRuns);
-  const auto run = [&](TableRow& row, JobKind kind, Goal goal) {
+  StopWatchdog watchdog(options.deadline);
+  const auto arm = [&](const Outcome* under_way) {
+    Rows so_far = rows;
+    if (under_way != nullptr) so_far.at(under_way->job.order).add(*under_way);
+    watchdog.arm([so_far, &arguments] {
+      print_table(so_far, arguments);
+      tell(kStoppedEarly);
+    });
+  };
+  options.on_all_saved = [&](const Outcome* saved) { saved != nullptr ? arm(saved) : watchdog.disarm(); };
+  const auto run = [&](OrderSummary& row, JobKind kind, Goal goal) {
     const Job job{.kind = kind,
                   .variant = row.near ? Variant::near : Variant::costas,
                   .order = row.order,
                   .goal = goal,
                   .list = {}};
-    const Problem problem = problem_of(job, {});
-    const RunReport report = run_with_progress(problem, RunFolder(runs / job.folder_name()), options);
+    arm(nullptr);
+    const RunFolder folder(runs / job.folder_name());
+    const RunReport report = run_with_progress(problem_of(job, arguments), folder, options);
     row.add(report.outcome);
+    if (report.end == RunEnd::audit_failed) faulted.push_back(folder.path());
     return report.end != RunEnd::stopped;
   };
   // A missing catalogue is better reported now than after hours on the orders before it.
@@ -76,57 +126,54 @@ bool compute(Rows& rows, const Arguments& arguments) {
   for (auto& [order, row] : rows) {
     if (!run(row, JobKind::squares, row.near ? Goal::count : Goal::list)) return false;
     // Where there are squares, they are the greatest packings.
-    if (row.upper == row.lower() && !row.witness.empty() && row.greatest_packings()) continue;
+    if (!row.facts.witness.empty() && row.greatest_packings()) continue;
     if (!run(row, JobKind::pack, arguments.has("--all") ? Goal::list : Goal::first)) return false;
   }
   return true;
 }
 
 ExitCode run(const Arguments& arguments) {
-  const std::vector<std::string> formats = {"text", "markdown", "csv", "latex", "json"};
-  const std::string format = arguments.choice("--format", formats);
-  if (format != "json") arguments.exclude("--json", "--format");
+  if (arguments.choice("--format", kFormats) != "json") arguments.exclude("--json", "--format");
   arguments.exclude("--all", "--near");
   for (const char* const option : {"--run", "--fresh"}) arguments.exclude(option, "--from");
+  for (const char* const option : {"--run", "--fresh", "--from"}) arguments.exclude(option, "--published");
+  if (arguments.has("--published")) {
+    print_table(published(arguments), arguments);
+    tell("this is the project's published table, read from its records; nothing was searched");
+    return ExitCode::done;
+  }
   const bool from_runs = arguments.has("--from");
   if (!from_runs && !arguments.has("ORDERS"))
-    throw InputError("give orders such as 1-12, or --from with folders");
+    throw InputError("give orders such as 1-12, or --from with folders, or --published");
 
-  Rows by_order =
-      from_runs ? collect(arguments) : rows_of(arguments.texts("ORDERS"), arguments.has("--near"));
-  const bool finished = from_runs || compute(by_order, arguments);
-  std::vector<TableRow> rows;
-  for (auto& [order, row] : by_order) rows.push_back(std::move(row));
-
-  if (format == "json" || arguments.has("--json")) {
-    fmt::print("{}", table_json(rows));
-  } else {
-    const auto style = static_cast<TableFormat>(std::ranges::find(formats, format) - formats.begin());
-    Table table = table_of(rows, arguments.has("--near"), arguments.has("--all"));
-    if (arguments.has("--mark-new")) mark_new_entries(table, rows);
-    fmt::print("{}", render(table, style));
-  }
-  if (finished) return ExitCode::done;
-  tell("stopped early, and the work is saved; the same command goes on");
-  return ExitCode::stopped_early;
+  std::vector<std::filesystem::path> faulted;
+  Rows rows =
+      from_runs ? collect(arguments, faulted) : rows_of(arguments.texts("ORDERS"), arguments.has("--near"));
+  const bool finished = from_runs || compute(rows, arguments, faulted);
+  print_table(rows, arguments);
+  for (const std::filesystem::path& run : faulted) tell(how_to_mend(run));
+  if (!finished) tell(kStoppedEarly);
+  return !faulted.empty() ? ExitCode::check_failed : finished ? ExitCode::done : ExitCode::stopped_early;
 }
 
 }  // namespace
 
 Command table_command() {
   return {.name = "table",
-          .summary = "Compute the paper's table, or collect it from runs",
+          .summary = "Compute the paper's table, collect it from runs, or print the published one",
           .operands = {{"ORDERS", "Such as 1-12 or 16,18; with --from, folders and result files too",
                         Arity::any}},
           .options = with_shared(
               {{"--from", "", "Search nothing, and collect the finished and unfinished runs named"},
+               {"--published", "", "Search nothing, and print the project's published table"},
                {"--all", "", "Add the greatest packings and their classes"},
                {"--near", "", "The table of near arrays and near squares"},
                {"--mark-new", "", "Mark the entries that are not in the paper"},
-               {"--format", "F", "text (the default), markdown, csv, latex or json"},
+               {"--format", "F", "text (the default), markdown, csv, latex, json, gap or sage"},
                {"--run", "DIR", "Where the runs' folders go; costas-runs by default"}},
               {"--fresh", "--threads", "--time-limit", "--checkpoint", "--stall-timeout", "--json"}),
-          .examples = {{"table 1-12", "the first twelve rows of the paper's table"},
+          .examples = {{"table --published", "the whole table, at once"},
+                       {"table 1-12", "the first twelve rows of the paper's table"},
                        {"table 1-10 --all --format latex", "with the greatest packings, for a paper"},
                        {"table 13-20 --from costas-runs", "what the runs have shown so far"}},
           .run = run,

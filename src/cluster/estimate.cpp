@@ -1,163 +1,139 @@
+// What a whole job will cost: its searches are sampled in the order in which a run would do them.
 #include "costas/cluster/estimate.hpp"
 
-#include <cmath>
 #include <future>
-#include <numeric>
 
+#include "costas/cluster/launch.hpp"
+#include "costas/store/merger.hpp"
+#include "problems/rules.hpp"
+#include "sampler.hpp"
+#include "self_check.hpp"
 #include "timing.hpp"
 
 namespace costas {
 namespace {
 
-/// Consecutive units.
-struct Window {
-  UnitId first;
-  UnitId last;
-};
+/// For all the searches of a job.
+constexpr double kSamplingSeconds = 20;
+/// For each of them, even when the others have used up that time.
+constexpr double kLeastSamplingSeconds = 4;
 
-/// Visits every window once, such that the windows seen so far are always spread evenly over the tree.
-class ScatteredWindows {
+class JobEstimator {
  public:
-  ScatteredWindows(UnitId units, std::uint64_t width)
-      : units_(units), width_(width), count_((units - 1) / width + 1), next_(count_ / 3) {
-    constexpr double kGoldenSection = 0.6180339887498949;
-    stride_ = static_cast<std::uint64_t>(static_cast<double>(count_) * kGoldenSection);
-    while (std::gcd(stride_, count_) != 1) ++stride_;
-  }
+  JobEstimator(const Problem& problem, const RunOptions& options, std::uint64_t seed)
+      : problem_(problem), rules_(rules_of(problem.job)), options_(options), seed_(seed) {}
 
-  [[nodiscard]] std::uint64_t count() const { return count_; }
-
-  std::optional<Window> next() {
-    if (taken_ == count_) return std::nullopt;
-    ++taken_;
-    next_ = (next_ + stride_) % count_;
-    return Window{next_ * width_, std::min((next_ + 1) * width_, units_)};
+  std::vector<Estimate> run() {
+    std::vector<Estimate> estimates;
+    for (std::vector<SearchKey> left; !(left = rules_->unfinished(supposed_)).empty();) {
+      estimates.push_back(left.front() == kStartKey ? time_the_start() : sample(left.front(), left.size()));
+      if (stop_signal()) throw Stopped("stopped before the estimate was made");
+      // Which searches come later depends on this one.
+      if (!estimates.back().doubt.empty()) break;
+    }
+    return estimates;
   }
 
  private:
-  UnitId units_;
-  std::uint64_t width_;
-  std::uint64_t count_;
-  std::uint64_t next_;
-  std::uint64_t stride_ = 1;
-  std::uint64_t taken_ = 0;
-};
-
-struct Sample {
-  double windows = 0;
-  double seconds = 0;
-  double squares = 0;
-  double hits = 0;
-
-  void add(double window_seconds, std::uint64_t window_hits) {
-    windows += 1;
-    seconds += window_seconds;
-    squares += window_seconds * window_seconds;
-    hits += static_cast<double>(window_hits);
+  Estimate time_the_start() {
+    Alarm alarm(options_.deadline);
+    const double began = thread_cpu_seconds();
+    supposed_.witness = rules_->starting_packing(problem_.arrays, alarm.flag()).packing;
+    supposed_.searches[kStartKey].exhausted = true;
+    const double seconds = thread_cpu_seconds() - began;
+    Estimate estimate{kStartKey, seconds, seconds / 1.1, seconds * 1.1};
+    if (alarm.flag()) estimate.doubt = "the time limit came before it was known which search is needed";
+    return estimate;
   }
 
-  /// Of the mean, as a fraction of it, for a sample out of this many windows.
-  [[nodiscard]] double standard_error(double population) const {
-    if (windows >= population) return 0;
-    if (windows < 2 || seconds <= 0) return 1;
-    const double variation = std::max(0.0, squares * windows / (seconds * seconds) - 1);
-    return std::sqrt(variation / (windows - 1) * (1 - windows / population));
-  }
-};
+  Estimate sample(SearchKey key, std::size_t searches_left) {
+    // Solutions are counted in place of being listed, which takes the same search and no memory.
+    const SearchKey sampled{key.size, key.goal == Goal::list ? Goal::count : key.goal};
+    const auto search = options_.maker(rules_->question(sampled), problem_.arrays, std::nullopt);
+    check_kernel(*search);
+    supposed_.searches[key].exhausted = true;
+    if (std::optional<Estimate> estimate = predict(*search, key)) return *std::move(estimate);
 
-class Sampler {
- public:
-  Sampler(const Search& search, double seconds)
-      : search_(search),
-        plan_(plan_of(search)),
-        seconds_(seconds),
-        end_(after(seconds)),
-        alarm_(after(1.2 * seconds)) {}
+    const double wanted =
+        std::max(seconds_until(end_) / static_cast<double>(searches_left), kLeastSamplingSeconds);
+    const double allowed = std::max(seconds_until(options_.deadline), 0.1);
+    Estimate estimate = estimate_search(*search, options_.threads, std::min(wanted, allowed), seed_);
+    estimate.key = key;
+    const bool may_have_missed_a_find = key.goal == Goal::first && !estimate.found &&
+                                        allowed < kLeastSamplingSeconds && is_time_to_stop(options_.deadline);
+    if (may_have_missed_a_find)
+      estimate.doubt = "the time limit came before it was known which search is needed";
 
-  Estimate run(int threads) {
-    if (plan_.units == 0) return {plan_.key};
-    choose_windows();
-    std::vector<std::future<void>> helpers;
-    for (int thread = 1; thread < threads; ++thread) {
-      helpers.push_back(std::async(std::launch::async, [this] { take_samples(); }));
+    if (estimate.found) {
+      supposed_.searches[key].exhausted = false;
+      // Only the size of a witness decides what comes next.
+      supposed_.witness.resize(key.size);
     }
-    take_samples();
-    for (std::future<void>& helper : helpers) helper.get();
-
-    if (found_)
-      return {plan_.key, spent_, 0, 2 * spent_, 1, static_cast<std::uint64_t>(sample_.windows), true};
-    const auto population = static_cast<double>(windows_->count());
-    const double scale = population / std::max(sample_.windows, 1.0);
-    const double spread = 1.1 + 2 * sample_.standard_error(population);
-    const double total = sample_.seconds * scale;
-    return {plan_.key,
-            total,
-            total / spread,
-            total * spread,
-            sample_.hits * scale,
-            static_cast<std::uint64_t>(sample_.windows)};
+    return estimate;
   }
 
- private:
-  /// A solver is slow to start in a new place, so a window must be long enough for that not to count. The
-  /// trials at the chosen width are the start of the sample.
-  void choose_windows() {
-    constexpr std::uint64_t kTrials = 64;
-    const std::unique_ptr<Solver> solver = search_.solver();
-    for (std::uint64_t width = 1;; width *= 4) {
-      windows_.emplace(plan_.units, width);
-      sample_ = {};
-      if (windows_->count() <= 4 * kTrials) return;
-      for (std::uint64_t trial = 0; trial < kTrials; ++trial) {
-        measure(*solver, *windows_->next());
-        if (sample_.seconds >= seconds_ / 100 || alarm_.flag()) return;
-      }
-    }
+  [[nodiscard]] std::optional<Estimate> predict(const Search& search, SearchKey key) const {
+    Alarm alarm(options_.deadline);
+    const auto prediction =
+        rules_->predict(search, problem_.arrays, Thoroughness::careful, seed_, alarm.flag());
+    if (!prediction) return std::nullopt;
+    const double seconds = prediction->cpu_seconds;
+    return Estimate{.key = key,
+                    .cpu_seconds = seconds,
+                    .low = seconds / 2,
+                    .high = seconds * 2,
+                    .solutions = prediction->solutions,
+                    .doubt = alarm.flag() ? "the time limit came before the sample was large enough" : ""};
   }
 
-  void take_samples() {
-    const std::unique_ptr<Solver> solver = search_.solver();
-    while (const std::optional<Window> window = next_window()) measure(*solver, *window);
-  }
-
-  std::optional<Window> next_window() {
-    const std::scoped_lock lock(mutex_);
-    const bool settled = sample_.windows >= 400 && sample_.seconds >= seconds_ / 10 &&
-                         sample_.standard_error(static_cast<double>(windows_->count())) < 0.03;
-    if (settled || alarm_.flag() || (sample_.windows > 0 && is_time_to_stop(end_))) return std::nullopt;
-    return windows_->next();
-  }
-
-  /// A window cut short by the alarm counts for what it took, which is nearer the truth than leaving it out.
-  void measure(Solver& solver, Window window) {
-    Findings findings;
-    const double start = thread_cpu_seconds();
-    solver.solve(window.first, window.last, findings, alarm_.flag());
-    const double seconds = thread_cpu_seconds() - start;
-
-    const std::scoped_lock lock(mutex_);
-    sample_.add(seconds, findings.tally.hits);
-    spent_ += seconds;
-    if (plan_.key.goal == Goal::first && !findings.solutions.empty()) alarm_.flag() = found_ = true;
-  }
-
-  const Search& search_;
-  Plan plan_;
-  double seconds_;
-  Deadline end_;
-  Alarm alarm_;
-
-  std::mutex mutex_;
-  std::optional<ScatteredWindows> windows_;
-  Sample sample_;
-  double spent_ = 0;
-  bool found_ = false;
+  const Problem& problem_;
+  std::unique_ptr<const Rules> rules_;
+  const RunOptions& options_;
+  std::uint64_t seed_;
+  Deadline end_ = after(kSamplingSeconds);
+  /// What the searches would show if each turned out as its sample did.
+  Evidence supposed_;
 };
 
 }  // namespace
 
-Estimate estimate_search(const Search& search, int threads, double seconds) {
-  return Sampler(search, seconds).run(threads);
+Estimate estimate_search(const Search& search, int threads, double seconds, std::uint64_t seed) {
+  Sampler sampler(search, seconds, seed);
+  const Deadline last_start = after(seconds);
+  Alarm alarm(after(seconds + std::min(0.2 * seconds, 1.0)));
+  const auto take_windows = [&](Solver& solver) {
+    while (!is_time_to_stop(last_start) && !sampler.has_settled() &&
+           sampler.take_window(solver, alarm.flag())) {
+    }
+    if (sampler.estimate().found) alarm.flag() = true;
+  };
+
+  const std::unique_ptr<Solver> own = search.solver();
+  while (sampler.take_window(*own, alarm.flag()) && !sampler.has_chosen_width()) {
+  }
+  std::vector<std::future<void>> others;
+  for (int thread = 1; thread < threads; ++thread) {
+    others.push_back(std::async(std::launch::async, [&] { take_windows(*search.solver()); }));
+  }
+  take_windows(*own);
+  for (std::future<void>& other : others) other.get();
+  return sampler.estimate();
+}
+
+std::vector<Estimate> estimate_job(const Problem& problem, const RunOptions& options, std::uint64_t seed) {
+  return JobEstimator(problem, options, seed).run();
+}
+
+Estimate total_of(const std::vector<Estimate>& estimates) {
+  Estimate total;
+  for (const Estimate& estimate : estimates) {
+    total.cpu_seconds += estimate.cpu_seconds;
+    total.low += estimate.low;
+    total.high += estimate.high;
+    if (!estimate.solutions.empty()) total.solutions = estimate.solutions;
+    if (total.doubt.empty()) total.doubt = estimate.doubt;
+  }
+  return total;
 }
 
 }  // namespace costas

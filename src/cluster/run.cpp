@@ -9,52 +9,92 @@
 #include "costas/core/errors.hpp"
 #include "costas/store/merger.hpp"
 #include "costas/store/recorder.hpp"
+#include "forecaster.hpp"
 #include "master.hpp"
-#include "starting_packing.hpp"
+#include "problems/rules.hpp"
+#include "store/audit_failure.hpp"
+#include "store/stored_result.hpp"
 #include "timing.hpp"
 #include "transport.hpp"
 
 namespace costas {
 namespace {
 
-/// A refutation runs for this long before its cost is judged.
-constexpr double kProbeSeconds = 4;
-/// The part of that cost which may go on refuting a larger size first, to have a bound if the run stops.
-constexpr double kDetourShare = 0.02;
-constexpr double kDetourSampleSeconds = 0.3;
+/// A search that has fallbacks first runs for this long, since it may be quick or may find what it seeks.
+constexpr double kTrialSeconds = 4;
+/// The share of a search's cost that may go on a fallback, to have a result if the run is stopped.
+constexpr double kFallbackBudget = 0.02;
+constexpr double kFallbackSampleSeconds = 0.3;
+
+constexpr double kSecondsInAYear = 365.25 * 24 * 3600;
+/// Searches in a row that may run their course and leave no trace in the folder, before that is an error.
+constexpr int kMostFruitlessSearches = 3;
 
 class Driver {
  public:
   /// `ready` may be null. It is a search with a new split, to be used if its question comes up.
   Driver(const Problem& problem, const RunFolder& folder, const RunOptions& options,
          std::unique_ptr<Search> ready)
-      : problem_(problem), job_(problem.job), folder_(folder), options_(options), ready_(std::move(ready)) {}
+      : problem_(problem),
+        job_(problem.job),
+        rules_(rules_of(job_)),
+        folder_(folder),
+        options_(options),
+        ready_(std::move(ready)) {}
 
   RunReport run() {
-    std::vector<Damage> damage;
-    folder_.adopt(problem_, damage);
-    for (const Damage& file : damage) options_.on_note(file.message + "; it is set aside and written again");
-    survey_again();
-
-    bool worked = false;
-    while (const std::optional<SearchKey> key = next_search()) {
-      if (is_time_to_stop(options_.deadline)) return {RunEnd::stopped, survey_->outcome()};
-      if (!std::exchange(worked, true) && survey_->outcome().blocks_done() != 0) {
-        options_.on_note(fmt::format("resuming {}", folder_.path().string()));
+    if (std::optional<RunReport> report = open_folder()) return *std::move(report);
+    do {
+      while (const std::optional<SearchKey> key = next_search()) {
+        if (is_time_to_stop(options_.deadline)) return {RunEnd::stopped, survey_->outcome()};
+        if (!std::exchange(has_worked_, true) && survey_->outcome().blocks_done() != 0) {
+          options_.on_note(fmt::format("resuming {}", folder_.path().string()));
+        }
+        advance(*key);
       }
-      advance(*key);
-    }
-    return conclude(worked);
+      // The final merge begins by reading every solution. Damage that this shows may leave work to do.
+      options_.on_all_saved(nullptr);
+      if (survey_->skimmed() && options_.shard.whole()) survey_again(Reading::whole);
+    } while (next_search());
+    return conclude();
   }
 
  private:
-  void survey_again() {
-    survey_.emplace(problem_, std::vector{folder_},
-                    is_time_to_stop(options_.deadline) ? Reading::skim : Reading::whole);
+  /// Returns a report if a failed audit bars the run.
+  std::optional<RunReport> open_folder() {
+    std::vector<Damage> damage;
+    folder_.adopt(problem_, damage);
+    for (const Damage& file : damage) options_.on_note(file.message + "; it is set aside and written again");
+    if (options_.mend) set_aside_faulted_work(folder_, job_);
+
+    const std::optional<AuditRecord> audit = last_audit(folder_);
+    const bool audit_failed = audit && !audit->passed();
+    survey_again(audit_failed ? Reading::whole : Reading::skim);
+    if (audit_failed) {
+      // Damaged files are now set aside. Work that looks sound may have taken days, so the user must ask.
+      if (has_faulted_work(*audit, *survey_)) return RunReport{RunEnd::audit_failed, survey_->outcome()};
+      forget_failed_audit(folder_);
+    }
+    if (stored_result_of_lost_work(*survey_) && survey_->damage().empty()) {
+      options_.on_note(
+          fmt::format("{} has lost segments, so their work is done again; its result is kept "
+                      "meanwhile, and 'costas status' prints it",
+                      folder_.path().string()));
+    }
+    return std::nullopt;
+  }
+
+  void survey_again(Reading reading = Reading::skim) {
+    survey_.emplace(problem_, std::vector{folder_}, reading);
     for (const Damage& damage : survey_->damage()) {
       folder_.set_aside(damage.file);
       options_.on_note(damage.message + "; it is set aside, and its work will be done again");
     }
+  }
+
+  void say_all_is_saved() const {
+    const Outcome outcome = survey_->outcome();
+    options_.on_all_saved(&outcome);
   }
 
   [[nodiscard]] std::vector<BlockRange> work_left(const Ledger& ledger) const {
@@ -71,22 +111,24 @@ class Driver {
 
   void advance(SearchKey key) {
     if (key == kStartKey) return record_start();
-    const bool may_detour = job_.kind == JobKind::pack && job_.size == 0 && key.goal == Goal::first &&
-                            options_.shard.whole() && key.size < survey_->unrefuted() && probed_ != key;
-    if (!may_detour) return search(key, options_.deadline);
-    probed_ = key;
-    search(key, std::min(after(kProbeSeconds), options_.deadline));
-    if (next_search() == key) refute_a_larger_size(key);
+    const bool may_fall_back =
+        options_.shard.whole() && tried_ != key && !rules_->fallbacks(key, survey_->evidence()).empty();
+    if (!may_fall_back) return search(key, options_.deadline);
+    tried_ = key;
+    search(key, std::min(after(kTrialSeconds), options_.deadline));
+    if (next_search() == key && !is_time_to_stop(options_.deadline)) search_a_fallback(key);
   }
 
   void record_start() {
+    options_.on_all_saved(nullptr);
     Alarm alarm(options_.deadline);
-    StartingPacking start = starting_packing(problem_, alarm.flag());
+    const double began = thread_cpu_seconds();
+    StartingPacking start = rules_->starting_packing(problem_.arrays, alarm.flag());
     Segment work;
     work.witness = std::move(start.packing);
     if (!alarm.flag()) work.done.insert({0, 1});
     Recorder recorder(folder_, job_, start_plan(), start.method);
-    recorder.add(std::move(work), start.cpu_seconds, 0);
+    recorder.add(std::move(work), thread_cpu_seconds() - began, 0);
     recorder.save();
     compact(folder_, job_, start_plan());
     survey_again();
@@ -97,131 +139,145 @@ class Driver {
     return options_.maker(question, problem_.arrays, std::nullopt);
   }
 
+  void warn_if_hopeless() const {
+    const auto prediction = rules_->predict(*search_, problem_.arrays, Thoroughness::quick, 0, stop_signal());
+    if (!prediction || prediction->cpu_seconds < kSecondsInAYear) return;
+    options_.on_note(
+        fmt::format("this would take years: some {:.1g} core-years, by a rough estimate; "
+                    "--estimate gives approximate counts in seconds",
+                    prediction->cpu_seconds / kSecondsInAYear));
+  }
+
   /// Makes `search_` the search of the key, with its plan in the folder and in the survey.
-  void open(SearchKey key) {
+  void set_up(SearchKey key) {
+    say_all_is_saved();
     if (survey_->ledger(key) == nullptr) {
       search_ = new_search(job_.question(key));
       (void)folder_.store_plan(job_, plan_of(*search_));
       survey_again();
     }
     const Ledger* const ledger = survey_->ledger(key);
-    if (ledger == nullptr)
+    if (ledger == nullptr) {
       throw StorageError(fmt::format("{} does not keep what is written to it", folder_.path().string()));
-    if (!search_ || plan_of(*search_) != ledger->plan())
+    }
+    if (!search_ || plan_of(*search_) != ledger->plan()) {
       search_ = restore_search(problem_, ledger->plan(), options_.maker);
+    }
+    warn_if_hopeless();
+    options_.on_all_saved(nullptr);
   }
 
   void search(SearchKey key, Deadline deadline) {
-    open(key);
+    set_up(key);
     const Ledger before = *survey_->ledger(key);
-    const int lower = survey_->lower();
-    const std::vector<BlockRange> work = work_left(before);
-    if (work.empty()) return;
+    const int lower_before = survey_->lower();
+    if (work_left(before).empty() || is_time_to_stop(options_.deadline)) return;
 
-    const bool wants_greatest = job_.kind == JobKind::pack && job_.size == 0;
-    const int ending_size = key.goal == Goal::first ? key.size : wants_greatest ? key.size + 1 : 0;
-    const Task task{std::filesystem::absolute(folder_.path()),
-                    job_,
-                    before.plan(),
-                    options_.threads,
-                    options_.checkpoint_seconds,
-                    options_.stall_seconds,
-                    ending_size};
-    const Stretch stretch{before, size_of(work_of(options_.shard, task.plan.blocks(), {})), size_of(work)};
-    lead_search(
-        *search_, problem_.arrays, task, work, deadline,
-        [&](const Scheduler& scheduler) { options_.on_progress(progress(stretch, scheduler)); },
-        options_.on_note);
-    compact(folder_, job_, task.plan);
+    share_out(before, deadline);
+    compact(folder_, job_, before.plan());
     survey_again();
 
     const Ledger* const now = survey_->ledger(key);
     const bool gained =
-        survey_->lower() > lower || (now != nullptr && now->done().size() > before.done().size());
-    fruitless_ = gained || is_time_to_stop(deadline) ? 0 : fruitless_ + 1;
-    if (fruitless_ == 3) {
+        survey_->lower() > lower_before || (now != nullptr && now->done().size() > before.done().size());
+    fruitless_searches_ = gained || is_time_to_stop(deadline) ? 0 : fruitless_searches_ + 1;
+    if (fruitless_searches_ == kMostFruitlessSearches) {
       throw StorageError(
           fmt::format("work saved in {} does not appear there; every rank must share that folder",
                       folder_.path().string()));
     }
   }
 
+  void share_out(const Ledger& ledger, Deadline deadline) {
+    const Task task{.folder = std::filesystem::absolute(folder_.path()),
+                    .job = job_,
+                    .plan = ledger.plan(),
+                    .threads = options_.threads,
+                    .checkpoint_seconds = options_.checkpoint_seconds,
+                    .stall_seconds = options_.stall_seconds,
+                    .ending_size = rules_->ending_size(ledger.plan().key)};
+    Forecaster forecaster(*search_, folder_, ledger, options_.shard, workers());
+    const auto show_progress = [&](const Scheduler& scheduler) {
+      options_.on_progress(forecaster.progress(scheduler));
+    };
+    lead_search(*search_, problem_.arrays, task, work_left(ledger), deadline, show_progress,
+                options_.on_note);
+  }
+
   [[nodiscard]] double workers() const { return transport::ranks() * options_.threads; }
 
-  /// A search under way, as it stood when this stretch of it began.
-  struct Stretch {
-    const Ledger& before;
-    std::uint64_t share;
-    std::uint64_t work;
-    Deadline began = Clock::now();
-  };
-
-  [[nodiscard]] static Progress progress(const Stretch& stretch, const Scheduler& scheduler) {
-    const auto left = static_cast<double>(stretch.work - scheduler.blocks_done());
-    Progress progress{stretch.before.plan().key, 1 - left / static_cast<double>(stretch.share), std::nullopt};
-    if (scheduler.blocks_done() == 0 || progress.fraction_done < kTellingFraction ||
-        scheduler.cpu_seconds() <= 0)
-      return progress;
-    const auto done = static_cast<double>(stretch.before.done().size() + scheduler.blocks_done());
-    const double seconds_a_block = (stretch.before.cpu_seconds() + scheduler.cpu_seconds()) / done;
-    // Workers that share their cores count for what they get.
-    const double cores = scheduler.cpu_seconds() / -seconds_until(stretch.began);
-    progress.seconds_left = left * seconds_a_block / cores;
-    return progress;
+  [[nodiscard]] double sampled_cost(const Search& search) const {
+    return estimate_search(search, options_.threads, kFallbackSampleSeconds).cpu_seconds;
   }
 
-  /// Refutes the least size above the key's that is cheap beside it, and beside the time that is left.
-  void refute_a_larger_size(SearchKey key) {
-    double allowance = 0;
-    for (const SearchRecord& record : survey_->outcome().searches) {
-      if (record.key == key) allowance += kDetourShare * record.remaining_cpu_seconds().value_or(0);
-      if (record.key.size > key.size && record.fraction_done() == 1) allowance -= record.cpu_seconds;
+  /// Does the strongest fallback that is cheap beside the search of the key, and beside the time that is
+  /// left.
+  void search_a_fallback(SearchKey key) {
+    say_all_is_saved();
+    const Evidence evidence = survey_->evidence();
+    double budget = kFallbackBudget * (sampled_cost(*search_) - survey_->ledger(key)->cpu_seconds());
+    for (const auto& [other, ledger] : survey_->ledgers()) {
+      if (other.size > key.size && ledger.finished()) budget -= ledger.cpu_seconds();
     }
-    allowance = std::min(allowance, seconds_until(options_.deadline) * workers() / 2);
+    budget = std::min(budget, seconds_until(options_.deadline) * workers() / 2);
 
-    for (SearchKey larger{key.size + 1, Goal::first}; larger.size <= survey_->unrefuted(); ++larger.size) {
+    for (const SearchKey fallback : rules_->fallbacks(key, evidence)) {
       // The other workers wait while this process samples.
-      if (allowance < 10 * kDetourSampleSeconds * workers() || is_time_to_stop(options_.deadline)) return;
-      const auto candidate = new_search(job_.question(larger));
-      if (estimate_search(*candidate, options_.threads, kDetourSampleSeconds).cpu_seconds > allowance)
-        continue;
-      return search(larger, std::min(after(2 * allowance / workers()), options_.deadline));
+      if (budget < 10 * kFallbackSampleSeconds * workers() || is_time_to_stop(options_.deadline)) return;
+      if (sampled_cost(*new_search(job_.question(fallback))) > budget) continue;
+      return search(fallback, std::min(after(2 * budget / workers()), options_.deadline));
     }
   }
 
-  RunReport conclude(bool worked) {
-    if (std::optional<Outcome> standing = standing_result(*survey_)) {
-      return {RunEnd::finished_before, *std::move(standing)};
+  RunReport conclude() {
+    if (std::optional<Outcome> stored = stored_result_if_current(*survey_)) {
+      return {has_worked_ ? RunEnd::finished : RunEnd::finished_before, *std::move(stored)};
     }
     if (!options_.shard.whole()) return {RunEnd::share_finished, survey_->outcome()};
 
-    // The result of `pack --all` says all that the result of `pack` would, so it stays.
-    const bool keep_file = folder_.job().goes_beyond(job_) && std::filesystem::exists(folder_.result_file());
-    MergeOptions merging{.stop = &stop_signal(), .maker = options_.maker};
-    if (!keep_file) merging.output = folder_.result_file();
-    Outcome outcome = merge(*survey_, merging).outcome;
-    if (!outcome.finished) return {RunEnd::stopped, std::move(outcome)};
-    return {keep_file && !worked ? RunEnd::finished_before : RunEnd::finished, std::move(outcome)};
+    Merged merged =
+        merge(*survey_, {.output = folder_.result_file(), .stop = &stop_signal(), .maker = options_.maker});
+    if (!merged.outcome.finished) return {RunEnd::stopped, std::move(merged.outcome)};
+    if (folder_.job() == job_) folder_.remove_forecasts();
+    return {merged.output_kept && !has_worked_ ? RunEnd::finished_before : RunEnd::finished,
+            std::move(merged.outcome)};
   }
 
   const Problem& problem_;
   const Job& job_;
+  std::unique_ptr<const Rules> rules_;
   const RunFolder& folder_;
   const RunOptions& options_;
   std::unique_ptr<Search> ready_;
   std::optional<Survey> survey_;
   std::unique_ptr<Search> search_;
-  std::optional<SearchKey> probed_;
-  /// Searches in a row that ran their course and left no trace in the folder.
-  int fruitless_ = 0;
+  /// The search that has had its trial before a fallback.
+  std::optional<SearchKey> tried_;
+  bool has_worked_ = false;
+  int fruitless_searches_ = 0;
 };
+
+/// A published or archived run can still be printed.
+RunReport report_of_read_only_run(const Problem& problem, const RunFolder& folder,
+                                  const RunOptions& options) {
+  folder.require_job(problem.job);
+  options.on_all_saved(nullptr);
+  Outcome outcome = current_outcome(Survey(problem, {folder}));
+  if (outcome.audit_failure_stands && !options.mend) return {RunEnd::audit_failed, std::move(outcome)};
+  if (outcome.finished && !options.fresh && !problem.job.goes_beyond(outcome.job)) {
+    return {RunEnd::finished_before, std::move(outcome)};
+  }
+  throw StorageError(fmt::format("{} is read-only, so no work can be saved there; go on in a copy of it",
+                                 folder.path().string()));
+}
 
 }  // namespace
 
 RunReport run_job(const Problem& problem, const RunFolder& folder, const RunOptions& options) {
-  std::unique_ptr<Search> listing = check_room(problem, folder, options);
+  if (folder.holds_run() && !folder.is_writable()) return report_of_read_only_run(problem, folder, options);
+  std::unique_ptr<Search> listing = require_disk_space(problem, folder, options);
   folder.create();
-  const Lease lease(folder.path(), options.shard, stop_signal());
+  const Lease lease(folder.path(), options.shard, stop_signal(), options.deadline);
   if (options.fresh) folder.clear(problem.job);
   if (options.shard.whole()) folder.sweep();
   return Driver(problem, folder, options, std::move(listing)).run();

@@ -18,7 +18,7 @@ if(COSTAS_STATIC_HDF5 AND NOT HDF5_IS_PARALLEL AND static_hdf5 MATCHES "\\.a$" A
   endif()
 endif()
 
-target_link_libraries(costas_store PUBLIC costas::search Threads::Threads PRIVATE costas::catalogue HDF5::HDF5 fmt::fmt)
+target_link_libraries(costas_store PUBLIC costas::problems Threads::Threads PRIVATE HDF5::HDF5 fmt::fmt)
 set_source_files_properties(job.cpp PROPERTIES COMPILE_DEFINITIONS COSTAS_VERSION="${PROJECT_VERSION}")
 
 # The headers of a parallel HDF5 include those of MPI, though each process here writes files of its own.

@@ -10,8 +10,8 @@
 #include <cstring>
 #include <random>
 
+#include "core/digest.hpp"
 #include "costas/core/errors.hpp"
-#include "digest.hpp"
 
 namespace costas {
 namespace fs = std::filesystem;
@@ -40,6 +40,7 @@ std::string hex(std::uint64_t number) { return fmt::format("{:016x}", number); }
 
 void throw_errno(std::string_view action, const fs::path& path) {
   const int cause = errno;
+  if (cause == ENOMEM) throw std::bad_alloc();
   throw StorageError(fmt::format("cannot {} {}: {}", action, path.string(), std::strerror(cause)));
 }
 

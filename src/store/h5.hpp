@@ -14,8 +14,8 @@
 
 namespace costas::h5 {
 
-/// Readers refuse files of a later version.
-inline constexpr std::uint64_t kFormatVersion = 1;
+/// Readers refuse files of a later version. A file is written as version 1 unless it holds something newer.
+inline constexpr std::uint64_t kFormatVersion = 2;
 
 /// The file was reached and is not what it should be, as opposed to a failure of the file system.
 struct DamageError : StorageError {
@@ -42,6 +42,9 @@ class Handle {
   [[nodiscard]] Handle own(Id id) const { return {file_, id}; }
   void check(std::int64_t status) const;
   [[noreturn]] void damaged(std::string_view why) const;
+  /// The file may well be sound, but this program cannot read it.
+  [[noreturn]] void unreadable(std::string_view why) const;
+  void use_second_format() const;
 
  private:
   std::shared_ptr<FileState> file_;
@@ -76,6 +79,8 @@ class Node {
   /// An attribute, a dataset or a group.
   [[nodiscard]] bool has(const std::string& name) const;
   [[noreturn]] void damaged(std::string_view why) const { group_.damaged(why); }
+  /// The file being written holds something that a reader of version 1 would misread.
+  void use_second_format() const { group_.use_second_format(); }
 
   void set_number(const std::string& name, std::uint64_t value) const;
   void set_real(const std::string& name, double value) const;

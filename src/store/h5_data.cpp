@@ -74,7 +74,18 @@ Handle create_dataset(const Handle& owner, const std::string& name, hid_t type, 
 }
 
 Handle open_dataset(const Handle& owner, const std::string& name) {
-  return owner.own(H5Dopen2(owner.id(), name.c_str(), H5P_DEFAULT));
+  Handle dataset = owner.own(H5Dopen2(owner.id(), name.c_str(), H5P_DEFAULT));
+  const Handle layout = owner.own(H5Dget_create_plist(dataset.id()));
+  for (int index = 0; index < H5Pget_nfilters(layout.id()); ++index) {
+    const H5Z_filter_t filter =
+        H5Pget_filter2(layout.id(), index, nullptr, nullptr, nullptr, 0, nullptr, nullptr);
+    owner.check(filter);
+    if (H5Zfilter_avail(filter) > 0) continue;
+    owner.unreadable("it needs HDF5's filter " +
+                     (filter == H5Z_FILTER_DEFLATE ? "deflate (zlib)" : std::to_string(filter)) +
+                     ", which this build of HDF5 lacks");
+  }
+  return dataset;
 }
 
 std::vector<std::uint64_t> shape_of(const Handle& dataset) {
@@ -134,8 +145,9 @@ Node Node::open(const std::string& name) const {
 
 bool Node::has(const std::string& name) const {
   const htri_t attribute = H5Aexists(group_.id(), name.c_str());
+  group_.check(attribute);
   const htri_t link = H5Lexists(group_.id(), name.c_str(), H5P_DEFAULT);
-  group_.check(std::min(attribute, link));
+  group_.check(link);
   return attribute > 0 || link > 0;
 }
 

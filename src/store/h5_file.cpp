@@ -1,14 +1,15 @@
-// Opening, closing and publishing HDF5 files, and telling damage from other failures.
+// Opening, closing and publishing HDF5 files.
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <hdf5.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <type_traits>
 #include <utility>
 
-#include "h5.hpp"
+#include "h5_failure.hpp"
 
 namespace costas::h5 {
 namespace fs = std::filesystem;
@@ -20,6 +21,7 @@ struct FileState {
   /// Empty when reading.
   fs::path draft;
   int close_error = 0;
+  std::uint64_t version = 1;
 
   FileState(fs::path final_name, fs::path draft_name)
       : path(std::move(final_name)), draft(std::move(draft_name)) {}
@@ -31,6 +33,10 @@ struct FileState {
 };
 
 namespace {
+
+/// Files never change, so they need no locks, which Lustre and NFS may not have. Only this variable turns
+/// them off in every version of HDF5. It is set as the program loads, while there is still only one thread.
+[[maybe_unused]] const int locking_is_off = ::setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
 
 void start_library() {
   // HDF5's own clean-up at exit crashes after a close that failed.
@@ -44,10 +50,6 @@ Handle access_list(const std::shared_ptr<FileState>& file) {
   Handle list(file, H5Pcreate(H5P_FILE_ACCESS));
   // The layout of 1.10 has checksums on all its metadata, and every later library reads it.
   list.check(H5Pset_libver_bounds(list.id(), H5F_LIBVER_V110, H5F_LIBVER_V110));
-#if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
-  // Files never change, so they need no locks, which Lustre and NFS may not have.
-  list.check(H5Pset_file_locking(list.id(), false, true));
-#endif
   return list;
 }
 
@@ -72,11 +74,22 @@ void Handle::close() noexcept {
 }
 
 void Handle::check(std::int64_t status) const {
-  if (status >= 0) return;
-  if (file_->draft.empty()) damaged("it is cut short, or fails its checksums");
+  if (status >= 0) {
+    errno = 0;
+    return;
+  }
+  const bool reading = file_->draft.empty();
+  throw_if_the_system_failed(reading ? "read" : "write", file_->path);
+  if (reading) damaged("it is cut short, or fails its checksums");
   if (errno == 0) errno = EIO;
   throw_errno("write", file_->path);
 }
+
+void Handle::unreadable(std::string_view why) const {
+  throw StorageError(fmt::format("cannot read {}: {}", file_->path.string(), why));
+}
+
+void Handle::use_second_format() const { file_->version = 2; }
 
 void Handle::damaged(std::string_view why) const {
   throw DamageError(fmt::format("{} is damaged: {}", file_->path.string(), why));
@@ -85,10 +98,10 @@ void Handle::damaged(std::string_view why) const {
 Draft::Draft(const fs::path& path, std::string_view format)
     : file_(std::make_shared<FileState>(path, draft_of(path))), root_(create_file(file_)) {
   root_.set_text("format", format);
-  root_.set_number("format_version", kFormatVersion);
 }
 
 void Draft::publish(IfPresent rule) {
+  root_.set_number("format_version", file_->version);
   root_.group_.close();
   errno = file_->close_error;
   if (file_->close_error != 0) throw_errno("write", file_->path);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "costas/store/outcome.hpp"
+#include "costas/store/run_folder.hpp"
 #include "h5.hpp"
 
 namespace costas {
@@ -18,6 +19,7 @@ void write_audit(const h5::Node& node, const AuditRecord& audit);
 
 void write_problem_file(const std::filesystem::path& path, const Problem& problem, IfPresent rule);
 [[nodiscard]] Job read_job_file(const std::filesystem::path& path);
+/// Throws InputError if its list has a bad array, or is marked complete and is not.
 [[nodiscard]] Problem read_problem_file(const std::filesystem::path& path);
 
 /// Never replaces a file.
@@ -27,6 +29,10 @@ void write_plan_file(const std::filesystem::path& path, const Job& job, const Pl
 void write_audit_file(const std::filesystem::path& path, const AuditRecord& audit);
 /// Nothing if it is missing or damaged.
 [[nodiscard]] std::optional<AuditRecord> read_audit_file(const std::filesystem::path& path);
+
+void write_forecast_file(const std::filesystem::path& path, const Plan& plan, const Forecast& forecast);
+/// Nothing if it is missing or unreadable, or was made for another plan.
+[[nodiscard]] std::optional<Forecast> read_forecast_file(const std::filesystem::path& path, const Plan& plan);
 
 /// Throws InputError, naming the file, unless the fingerprint is the job's.
 void check_owner(const std::filesystem::path& path, std::uint64_t fingerprint, const Job& job);

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "census.hpp"
-#include "costas/store/array_bytes.hpp"
-#include "costas/store/result.hpp"
-#include "digest.hpp"
+#include "core/digest.hpp"
+#include "costas/core/array_bytes.hpp"
+#include "problems/class_counter.hpp"
 #include "result_writer.hpp"
 #include "sorter.hpp"
+#include "stored_result.hpp"
 
 namespace costas {
 namespace fs = std::filesystem;
@@ -21,53 +21,55 @@ class Merger {
       : survey_(survey),
         problem_(survey.problem()),
         options_(options),
-        census_(problem_),
+        classes_(survey.rules().class_counter(problem_)),
         verifier_(problem_) {}
 
   Merged run() {
     Outcome& outcome = merged_.outcome;
     outcome = survey_.outcome();
+    if (outcome.audit_failure_stands) return merged_;
     outcome.finished = survey_.unfinished().empty();
     if (options_.audit) outcome.audit = options_.audit;
 
-    const std::optional<SearchKey> key = survey_.listing();
-    if (options_.output) writer_.emplace(*options_.output, problem_.job.order, key ? key->size : 1);
-    if (const Ledger* const ledger = key ? survey_.ledger(*key) : nullptr) {
-      merge_listing(ledger->plan());
-    } else if (outcome.finished && proves_none()) {
-      outcome.counts = counts_from_weights(problem_.job, {});
-    }
+    const std::optional<SearchKey> listing = survey_.listing();
+    if (options_.output) writer_.emplace(*options_.output, problem_.job.order, listing ? listing->size : 1);
+    count();
     merged_.digest = digest_.value();
-    if (writer_) writer_->publish(outcome, census_.vatican_classes(), merged_.digest);
+    merged_.output_kept = options_.output && knows_more_than(*options_.output, outcome);
+    if (writer_ && !merged_.output_kept)
+      writer_->publish(outcome, classes_->vatican_classes(), merged_.digest);
     return merged_;
   }
 
  private:
-  /// For a finished job without a listing: a search for one solution that found none has counted them.
-  [[nodiscard]] bool proves_none() const {
-    const Job& job = problem_.job;
-    return job.kind == JobKind::pack ? job.goal != Goal::first : survey_.lower() == 0;
+  void count() {
+    Outcome& outcome = merged_.outcome;
+    Evidence evidence = survey_.evidence();
+    for (const SearchKey key : survey_.rules().counting_searches(evidence)) {
+      if (survey_.ledger(key) == nullptr) continue;
+      // The coverage that counts is that of the segments just read, not that of the survey before.
+      const Ledger ledger = read_again(survey_.ledger(key)->plan());
+      evidence.searches[key] = {ledger.finished(), ledger.tally()};
+      outcome.finished = outcome.finished && ledger.finished();
+    }
+    if (!outcome.finished) return;
+    const std::optional<Counts> from_weights = survey_.rules().counts(evidence);
+    if (outcome.counts && from_weights) check_double_count(*outcome.counts, *from_weights);
+    if (!outcome.counts) outcome.counts = from_weights;
   }
 
-  void merge_listing(const Plan& plan) {
-    Outcome& outcome = merged_.outcome;
+  /// It compares the blocks that were done twice, and of a listing it verifies and counts the classes.
+  Ledger read_again(const Plan& plan) {
     Ledger ledger(plan, Repeats::compare);
     if (plan.key.goal == Goal::list) {
       Sorter sorter(plan.key.size * problem_.job.order + 1, options_.memory, scratch_folder());
       sort_solutions(ledger, sorter);
       take_classes(sorter, ledger);
-      outcome.counts = census_.counts();
+      merged_.outcome.counts = classes_->counts();
     } else {
       read_records(ledger, [](const BlockRecord&) {});
     }
-    // The coverage that counts is that of the segments just read, not that of the survey before.
-    if (!ledger.finished()) {
-      outcome.finished = false;
-      return;
-    }
-    const Counts from_weights = counts_from_weights(problem_.job, ledger.tally());
-    if (outcome.counts) check_double_count(*outcome.counts, from_weights);
-    if (!outcome.counts) outcome.counts = from_weights;
+    return ledger;
   }
 
   [[nodiscard]] fs::path scratch_folder() const {
@@ -122,13 +124,13 @@ class Merger {
     const std::vector<std::uint8_t> sought = to_bytes(canonical(witness));
     bool met = false;
     // The least class is the same witness on any number of ranks.
-    bool take_as_witness = witness_is_listed && problem_.job.list.closed;
+    bool take_as_witness = witness_is_listed && problem_.job.list.closed && !problem_.job.conditions.any();
     sorter.drain([&](ClassKeys::Bytes key) {
       check_stop();
       met = met || std::ranges::equal(ClassKeys::form_in(key), sought);
       if (std::exchange(take_as_witness, false))
         witness = to_arrays(ClassKeys::form_in(key), problem_.job.order);
-      census_.add(key);
+      classes_->add(key);
       digest_.add(key);
       if (writer_) writer_->add_class(key);
     });
@@ -150,7 +152,7 @@ class Merger {
   const Survey& survey_;
   const Problem& problem_;
   const MergeOptions& options_;
-  Census census_;
+  std::unique_ptr<ClassCounter> classes_;
   Verifier verifier_;
   std::unique_ptr<Search> search_;
   std::optional<ResultWriter> writer_;
@@ -159,36 +161,15 @@ class Merger {
   Merged merged_;
 };
 
-bool same_work(const SearchRecord& first, const SearchRecord& second) {
-  return first.key == second.key && first.blocks_done == second.blocks_done && first.hits == second.hits;
-}
-
 }  // namespace
 
 Merged merge(const Survey& survey, const MergeOptions& options) { return Merger(survey, options).run(); }
 
-std::optional<Outcome> standing_result(const Survey& survey) {
-  const RunFolder& folder = survey.folders().front();
-  if (!survey.unfinished().empty() || !is_present(folder.result_file())) return std::nullopt;
-  try {
-    const ResultFile file(folder.result_file());
-    const Outcome now = survey.outcome();
-    Outcome stored = file.outcome();
-    if (!stored.finished || stored.job != now.job ||
-        !std::ranges::equal(stored.searches, now.searches, same_work)) {
-      return std::nullopt;
-    }
-    (void)file.digest();
-    stored.audit = now.audit;
-    return stored;
-  } catch (const h5::DamageError&) {
-    return std::nullopt;
-  }
-}
+std::optional<Outcome> standing_result(const Survey& survey) { return stored_result_if_current(survey); }
 
 Outcome current_outcome(const Survey& survey) {
-  if (!survey.unfinished().empty()) return survey.outcome();
-  if (std::optional<Outcome> standing = standing_result(survey)) return *std::move(standing);
+  if (!survey.unfinished().empty()) return stored_result_of_lost_work(survey).value_or(survey.outcome());
+  if (std::optional<Outcome> stored = stored_result_if_current(survey)) return *std::move(stored);
   return merge(survey).outcome;
 }
 

@@ -5,11 +5,14 @@
 #include <algorithm>
 #include <fstream>
 
-#include "costas/store/array_bytes.hpp"
+#include "core/digest.hpp"
+#include "costas/core/array_bytes.hpp"
 #include "costas/store/run_folder.hpp"
-#include "digest.hpp"
+#include "h5_failure.hpp"
+#include "halves.hpp"
 #include "layout.hpp"
 #include "result_writer.hpp"
+#include "stored_result.hpp"
 
 namespace costas {
 namespace fs = std::filesystem;
@@ -35,6 +38,27 @@ std::optional<std::uint64_t> optional_number(const h5::Node& node, const std::st
   return node.has(name) ? std::optional(node.number(name)) : std::nullopt;
 }
 
+std::vector<SizeCounts> read_sizes(const h5::Node& node, bool with_classes) {
+  const auto sizes = node.read<std::uint32_t>("sizes");
+  const auto halves = node.read<std::uint64_t>("by_size");
+  if (halves.size() != sizes.size() * kCountsOfASize * 2)
+    node.damaged("its sizes and their counts differ in number");
+  std::size_t at = 0;
+  const auto next = [&] {
+    at += 2;
+    return from_halves(halves[at - 2], halves[at - 1]);
+  };
+  std::vector<SizeCounts> by_size;
+  for (const std::uint32_t size : sizes) {
+    SizeCounts& counts = by_size.emplace_back(SizeCounts{static_cast<int>(size), next(), next(), {}});
+    if (!with_classes) counts.classes.reset();
+    for (const int group_order : kGroupOrders) {
+      if (const Wide classes = next(); classes != 0) counts.automorphisms[group_order] = classes;
+    }
+  }
+  return by_size;
+}
+
 Counts read_counts(const h5::Node& node) {
   Counts counts;
   counts.solutions = node.number("solutions");
@@ -45,6 +69,7 @@ Counts read_counts(const h5::Node& node) {
     counts.automorphisms[static_cast<int>(rows[at])] = rows[at + 1];
   }
   if (node.has("by_empty_cell")) counts.by_empty_cell = node.read<std::uint64_t>("by_empty_cell");
+  if (node.has("sizes")) counts.by_size = read_sizes(node, node.number("sizes_have_classes") != 0);
   return counts;
 }
 
@@ -80,6 +105,21 @@ void read_provenance(const h5::Node& node, Outcome& outcome) {
   if (node.has("audit")) outcome.audit = read_audit(node.open("audit"));
 }
 
+Outcome read_outcome_once(const fs::path& path) {
+  const h5::Node root = h5::open(path, kResultFormat);
+  Outcome outcome;
+  outcome.job = read_job(root);
+  outcome.finished = root.number("finished") != 0;
+  outcome.audit_failure_stands = root.has("audit_failure_stands");
+  outcome.witness = to_arrays(root.read<std::uint8_t>("witness"), outcome.job.order);
+  for (const char* const name : {"totals", "found"}) {
+    if (root.has(name)) outcome.counts = read_counts(root.open(name));
+  }
+  if (root.has("bounds")) outcome.bounds = read_bounds(root.open("bounds"));
+  read_provenance(root.open("provenance"), outcome);
+  return outcome;
+}
+
 /// Visits the bytes and the automorphisms of each class, and returns their digest once it has checked it.
 std::uint64_t scan_classes(const fs::path& path, const std::function<void(ClassKeys::Bytes, Group)>& visit) {
   constexpr std::uint64_t kBatch = 4096;
@@ -113,17 +153,31 @@ std::uint64_t scan_classes(const fs::path& path, const std::function<void(ClassK
 
 }  // namespace
 
-ResultFile::ResultFile(const fs::path& file_or_folder) : path_(locate(file_or_folder)) {
-  const h5::Node root = h5::open(path_, kResultFormat);
-  outcome_.job = read_job(root);
-  outcome_.finished = root.number("finished") != 0;
-  outcome_.witness = to_arrays(root.read<std::uint8_t>("witness"), outcome_.job.order);
-  for (const char* const name : {"totals", "found"}) {
-    if (root.has(name)) outcome_.counts = read_counts(root.open(name));
+Outcome read_outcome(const fs::path& file_or_folder) {
+  const fs::path path = locate(file_or_folder);
+  Outcome outcome = h5::read_patiently(path, [&] { return read_outcome_once(path); });
+  // Release 1.0.0 left a result as it was when an audit failed, and so does an audit that is killed just
+  // then.
+  if (path.filename() == "result.h5" && !outcome.audit_failure_stands) {
+    const std::optional<AuditRecord> audit = read_audit_file(RunFolder(path.parent_path()).audit_file());
+    if (audit && audit->faults.size() > audit->faults_in_files) {
+      outcome.audit = audit;
+      outcome.withhold_claims();
+    }
   }
-  if (outcome_.job.kind == JobKind::pack) outcome_.bounds = read_bounds(root.open("bounds"));
-  read_provenance(root.open("provenance"), outcome_);
-  stored_classes_ = root.open_table("classes").rows();
+  return outcome;
+}
+
+ResultFile::ResultFile(const fs::path& file_or_folder)
+    : path_(locate(file_or_folder)), outcome_(read_outcome(path_)) {
+  if (outcome_.audit_failure_stands) {
+    throw CheckError(
+        fmt::format("{} is withdrawn, because an audit failed; 'costas resume --mend' on its run does "
+                    "the faulted work again",
+                    path_.string()));
+  }
+  stored_classes_ =
+      h5::read_patiently(path_, [&] { return h5::open(path_, kResultFormat).open_table("classes").rows(); });
 }
 
 void ResultFile::for_each_class(const std::function<void(const Packing&, Group)>& visit) const {
@@ -142,7 +196,7 @@ std::vector<Packing> ResultFile::vatican_classes() const {
 }
 
 std::uint64_t ResultFile::digest() const {
-  return scan_classes(path_, [](ClassKeys::Bytes, Group) {});
+  return h5::read_patiently(path_, [&] { return scan_classes(path_, [](ClassKeys::Bytes, Group) {}); });
 }
 
 }  // namespace costas

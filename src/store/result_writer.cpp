@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "costas/store/array_bytes.hpp"
+#include "costas/core/array_bytes.hpp"
+#include "h5_failure.hpp"
+#include "halves.hpp"
 #include "layout.hpp"
 
 namespace costas {
@@ -17,12 +19,27 @@ const fs::path& replaceable(const fs::path& path) {
       InputError(fmt::format("{} is not a costas result, so it is not replaced", path.string()));
   if (!fs::is_regular_file(path)) throw InputError(refusal);
   try {
-    if (!fs::is_empty(path)) (void)h5::open(path, kResultFormat);
+    if (!fs::is_empty(path)) (void)h5::read_patiently(path, [&] { return h5::open(path, kResultFormat); });
   } catch (const h5::DamageError&) {
     const bool runs_own = path.filename() == "result.h5" && is_present(path.parent_path() / "job.h5");
     if (!runs_own) throw InputError(refusal);
   }
   return path;
+}
+
+void write_sizes(const h5::Node& node, const std::vector<SizeCounts>& by_size) {
+  std::vector<std::uint32_t> sizes;
+  std::vector<std::uint64_t> halves;
+  const auto append = [&](Wide count) { halves.insert(halves.end(), {low_half(count), high_half(count)}); };
+  for (SizeCounts counts : by_size) {
+    sizes.push_back(counts.size);
+    append(counts.packings);
+    append(counts.classes.value_or(0));
+    for (const int group_order : kGroupOrders) append(counts.automorphisms[group_order]);
+  }
+  node.set_number("sizes_have_classes", by_size.front().classes ? 1 : 0);
+  node.write("sizes", sizes);
+  node.write("by_size", halves, {kCountsOfASize, 2});
 }
 
 void write_counts(const h5::Node& node, const Counts& counts, std::uint64_t order) {
@@ -35,6 +52,7 @@ void write_counts(const h5::Node& node, const Counts& counts, std::uint64_t orde
   }
   node.write("automorphisms", rows, {2});
   if (!counts.by_empty_cell.empty()) node.write("by_empty_cell", counts.by_empty_cell, {order});
+  if (!counts.by_size.empty()) write_sizes(node, counts.by_size);
 }
 
 void write_bounds(const h5::Node& node, const Bounds& bounds) {
@@ -107,6 +125,7 @@ void ResultWriter::publish(const Outcome& outcome, const std::set<Packing>& vati
   const h5::Node& root = draft_.root();
   root.set_number("finished", outcome.finished ? 1 : 0);
   root.set_number("complete", outcome.complete() ? 1 : 0);
+  if (outcome.audit_failure_stands) root.set_number("audit_failure_stands", 1);
   root.set_number("digest", digest);
   write_job(root, outcome.job);
   root.write("witness", to_bytes(outcome.witness), {shape_.back()});

@@ -1,16 +1,20 @@
 // Writes a result as the merger makes it, so that the classes are never all in memory.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <set>
 
-#include "class_key.hpp"
 #include "costas/store/outcome.hpp"
 #include "h5.hpp"
+#include "problems/class_key.hpp"
 
 namespace costas {
 
 inline constexpr std::string_view kResultFormat = "costas result";
+inline constexpr std::array kGroupOrders = {1, 2, 4, 8};
+/// The packings, their classes, and the classes for each order of group.
+inline constexpr std::uint64_t kCountsOfASize = 2 + kGroupOrders.size();
 
 class ResultWriter {
  public:

@@ -1,12 +1,17 @@
 #include "costas/store/run_folder.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <set>
 
+#include "audit_failure.hpp"
 #include "file_names.hpp"
 #include "layout.hpp"
+#include "problems/rules.hpp"
+#include "stored_result.hpp"
 
 namespace costas {
 namespace fs = std::filesystem;
@@ -57,6 +62,14 @@ void make_folder(const fs::path& path) {
   if (error) throw_errno("create the folder", path);
 }
 
+std::string how_to_restore_the_job(const RunFolder& folder) {
+  const std::optional<Outcome> result = outcome_if_sound(folder.result_file());
+  return fmt::format(
+      "; to write it again and keep the work, repeat the command that began the run{} with --run "
+      "naming this folder",
+      result ? fmt::format(", '{}',", result->job.command()) : "");
+}
+
 /// Nothing if it is damaged, or has gone since the folder was listed.
 std::optional<Segment> try_segment(const fs::path& file, Reading reading, std::vector<Damage>& damage) {
   try {
@@ -75,15 +88,37 @@ bool RunFolder::holds_run() const { return is_present(job_file()); }
 
 bool RunFolder::has_begun(SearchKey key) const { return is_present(path_ / plan_file_name(key)); }
 
-fs::path RunFolder::existing_job_file() const {
-  if (holds_run()) return job_file();
-  throw InputError(is_present(path_) ? fmt::format("{} is not a run folder: it has no job.h5", path_.string())
-                                     : fmt::format("there is no run folder {}", path_.string()));
+bool RunFolder::is_writable() const { return ::faccessat(AT_FDCWD, path_.c_str(), W_OK, AT_EACCESS) == 0; }
+
+std::optional<fs::file_time_type> RunFolder::last_checkpoint() const {
+  std::optional<fs::file_time_type> last;
+  for (const std::string& name : names_in(path_)) {
+    if (kind_of(name) != FileKind::segment) continue;
+    std::error_code replaced_meanwhile;
+    const fs::file_time_type time = fs::last_write_time(path_ / name, replaced_meanwhile);
+    if (!replaced_meanwhile) last = std::max(last.value_or(time), time);
+  }
+  return last;
 }
 
-Job RunFolder::job() const { return read_job_file(existing_job_file()); }
+template <class Read>
+auto RunFolder::read_job_file_with(const Read& read) const {
+  if (!is_present(path_)) throw InputError(fmt::format("there is no run folder {}", path_.string()));
+  if (!holds_run()) {
+    const bool was_a_run = fs::is_directory(path_) && has_work(names_in(path_));
+    throw InputError(fmt::format("{} is not a run folder: it has no job.h5{}", path_.string(),
+                                 was_a_run ? how_to_restore_the_job(*this) : ""));
+  }
+  try {
+    return read(job_file());
+  } catch (const h5::DamageError& error) {
+    throw h5::DamageError(error.what() + how_to_restore_the_job(*this));
+  }
+}
 
-Problem RunFolder::problem() const { return read_problem_file(existing_job_file()); }
+Job RunFolder::job() const { return read_job_file_with(read_job_file); }
+
+Problem RunFolder::problem() const { return read_job_file_with(read_problem_file); }
 
 void RunFolder::create() const {
   if (is_present(path_) && !fs::is_directory(path_)) {
@@ -104,7 +139,7 @@ void RunFolder::create() const {
 std::optional<Job> RunFolder::job_if_sound(std::vector<Damage>& damage) const {
   if (!holds_run()) return std::nullopt;
   try {
-    return problem().job;
+    return read_problem_file(job_file()).job;
   } catch (const h5::DamageError& error) {
     // Without work beside it, nothing shows that the file was ever ours.
     if (!has_work(names_in(path_))) throw;
@@ -128,13 +163,50 @@ void RunFolder::adopt(const Problem& problem, std::vector<Damage>& damage) const
   if (problem.job.goes_beyond(*stored)) write_problem_file(job_file(), problem, IfPresent::replace);
 }
 
+void RunFolder::require_job(const Job& wanted) const {
+  const Job stored = job();
+  check_same_command(path_, stored, wanted);
+  check_same_arrays(path_, stored, wanted);
+}
+
 void RunFolder::clear(const Job& job) const {
   std::vector<Damage> damage;
-  if (const std::optional<Job> stored = job_if_sound(damage)) check_same_command(path_, *stored, job);
+  const std::optional<Job> stored = job_if_sound(damage);
+  if (stored) check_same_command(path_, *stored, job);
+  // The audit is about to go, so no work that it faulted may stay, even that of another goal.
+  set_aside_faulted_work(*this, stored.value_or(job));
+  forget_failed_audit(*this);
+
+  const auto rules = rules_of(job);
+  const auto is_asked_for = [&](const std::string& name) {
+    const std::optional<SearchKey> key = search_of(name);
+    return key && rules->asks_for(*key);
+  };
+  const auto is_of_another_goal = [&](const std::string& name) {
+    return search_of(name) && !is_asked_for(name);
+  };
+  const std::vector<std::string> names = names_in(path_);
+  const std::optional<Outcome> result = outcome_if_sound(result_file());
+  const bool result_stays = result && result->job.goes_beyond(job);
+  const bool job_stays = result_stays || std::ranges::any_of(names, is_of_another_goal);
+  if (job_stays && stored && stored->fingerprint() != job.fingerprint()) {
+    throw InputError(
+        fmt::format("{} also holds work of '{}' on another catalogue, which --fresh would not do again; "
+                    "choose another folder with --run",
+                    path_.string(), stored->command()));
+  }
+
   // The job goes last, so that a kill on the way leaves a folder that is still known as a run.
-  remove_kinds(path_, {FileKind::result, FileKind::audit, FileKind::segment, FileKind::plan});
+  if (!result_stays) remove_file(result_file());
+  remove_file(audit_file());
+  for (const FileKind kind : {FileKind::segment, FileKind::forecast, FileKind::plan}) {
+    for (const std::string& name : names) {
+      if (kind_of(name) == kind && is_asked_for(name)) remove_file(path_ / name);
+    }
+  }
+  if (job_stays) return;
   if (const fs::path damaged = path_ / kDamagedFolder; fs::is_directory(fs::symlink_status(damaged))) {
-    remove_kinds(damaged, {FileKind::segment, FileKind::plan, FileKind::job});
+    remove_kinds(damaged, {FileKind::segment, FileKind::plan, FileKind::result, FileKind::job});
     if (fs::is_empty(damaged)) fs::remove(damaged);
   }
   remove_file(job_file());
@@ -186,6 +258,16 @@ void RunFolder::read_segments(const Job& job, std::optional<SearchKey> only, std
     }
   }
 }
+
+std::optional<Forecast> RunFolder::forecast(const Plan& plan) const {
+  return read_forecast_file(path_ / forecast_file_name(plan.key), plan);
+}
+
+void RunFolder::store_forecast(const Plan& plan, const Forecast& forecast) const {
+  write_forecast_file(path_ / forecast_file_name(plan.key), plan, forecast);
+}
+
+void RunFolder::remove_forecasts() const { remove_kinds(path_, {FileKind::forecast}); }
 
 fs::path RunFolder::add(const Segment& segment) const {
   fs::path file = path_ / (segment_prefix(segment.key) + hex(random_id()) + ".h5");

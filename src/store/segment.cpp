@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
-#include "digest.hpp"
+#include "core/digest.hpp"
+#include "halves.hpp"
 
 namespace costas {
 
@@ -15,6 +16,10 @@ std::uint64_t BlockRecord::digest() const {
     if (const std::uint64_t weight = tally.weight_by_empty_cell[cell]; weight != 0)
       digest.add(cell).add(weight);
   }
+  for (std::size_t index = 0; index < tally.sums.size(); ++index) {
+    if (const Wide sum = tally.sums[index]; sum != 0)
+      digest.add(index).add(low_half(sum)).add(high_half(sum));
+  }
   std::uint64_t sum = 0;
   const std::size_t width = tally.hits == 0 ? 0 : solutions.size() / tally.hits;
   for (std::size_t hit = 0; width != 0 && hit < tally.hits; ++hit) {
@@ -24,7 +29,8 @@ std::uint64_t BlockRecord::digest() const {
 }
 
 std::size_t BlockRecord::bytes() const {
-  return sizeof(BlockRecord) + solutions.size() + tally.weight_by_empty_cell.size() * sizeof(std::uint64_t);
+  return sizeof(BlockRecord) + solutions.size() + tally.weight_by_empty_cell.size() * sizeof(std::uint64_t) +
+         tally.sums.size() * sizeof(Wide);
 }
 
 void combine(Efforts& efforts, const Efforts& more) {
@@ -32,12 +38,6 @@ void combine(Efforts& efforts, const Efforts& more) {
     Effort& known = efforts[process];
     if (effort.microseconds >= known.microseconds) known = effort;
   }
-}
-
-bool keep_better(Packing& best, const Packing& candidate) {
-  if (candidate.size() < best.size() || (candidate.size() == best.size() && candidate >= best)) return false;
-  best = candidate;
-  return true;
 }
 
 void Segment::append(Segment other) {

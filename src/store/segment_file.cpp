@@ -2,9 +2,11 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "costas/store/array_bytes.hpp"
+#include "core/digest.hpp"
+#include "costas/core/array_bytes.hpp"
 #include "costas/store/segment.hpp"
-#include "digest.hpp"
+#include "h5_failure.hpp"
+#include "halves.hpp"
 #include "layout.hpp"
 
 namespace costas {
@@ -15,6 +17,10 @@ using Numbers = std::vector<std::uint64_t>;
 constexpr std::string_view kFormat = "costas segment";
 /// The block, its hits, four weights by automorphisms, the Vatican weight and the extendable hits.
 constexpr std::uint64_t kTallyColumns = 8;
+/// The row of the tallies, the number of the sum, and its two halves.
+constexpr std::uint64_t kSumColumns = 4;
+/// Far more than any search has. It keeps a wrong file from asking for all the memory.
+constexpr std::uint64_t kMostSums = 1U << 16;
 /// The process, its microseconds and its steps.
 constexpr std::uint64_t kEffortColumns = 3;
 
@@ -25,6 +31,33 @@ std::uint64_t digest_of(const Segment& segment) {
   for (const BlockRange range : segment.done.ranges()) digest.add(range.first).add(range.last);
   for (const BlockRecord& record : segment.records) digest.add(record.digest());
   return digest.add(to_bytes(segment.witness)).value();
+}
+
+/// Most sums of a block are zero, so only the others are stored.
+void write_sums(const h5::Node& root, const std::vector<BlockRecord>& records) {
+  Numbers rows;
+  for (std::size_t record = 0; record < records.size(); ++record) {
+    const std::vector<Wide>& sums = records[record].tally.sums;
+    for (std::size_t index = 0; index < sums.size(); ++index) {
+      if (sums[index] != 0)
+        rows.insert(rows.end(), {record, index, low_half(sums[index]), high_half(sums[index])});
+    }
+  }
+  if (rows.empty()) return;
+  root.use_second_format();
+  root.write("sums", rows, {kSumColumns});
+}
+
+void read_sums(const h5::Node& root, std::vector<BlockRecord>& records) {
+  const Numbers rows = root.has("sums") ? root.read<std::uint64_t>("sums") : Numbers();
+  for (std::size_t at = 0; at + kSumColumns <= rows.size(); at += kSumColumns) {
+    const std::uint64_t index = rows[at + 1];
+    if (rows[at] >= records.size() || index >= kMostSums)
+      root.damaged("it has a sum that belongs to no block");
+    std::vector<Wide>& sums = records[rows[at]].tally.sums;
+    sums.resize(std::max<std::size_t>(sums.size(), index + 1));
+    sums[index] = from_halves(rows[at + 2], rows[at + 3]);
+  }
 }
 
 void write_records(const h5::Node& root, const Segment& segment) {
@@ -46,6 +79,7 @@ void write_records(const h5::Node& root, const Segment& segment) {
   root.write("tallies", tallies, {kTallyColumns});
   root.write("solutions", solutions, {static_cast<std::uint64_t>(segment.key.size), order});
   if (by_cell) root.write("empty_cell_weights", cells, {order, order});
+  write_sums(root, segment.records);
 }
 
 bool has_many_solutions(const h5::Node& root) {
@@ -68,7 +102,7 @@ void read_records(const h5::Node& root, Segment& segment) {
     const auto weights = std::span(cells).subspan(index * (cells.size() / count), cells.size() / count);
     BlockRecord record{
         row[0],
-        {row[1], {row[2], row[3], row[4], row[5]}, row[6], row[7], {weights.begin(), weights.end()}},
+        {row[1], {row[2], row[3], row[4], row[5]}, row[6], row[7], {weights.begin(), weights.end()}, {}},
         {}};
     if (width != 0 && record.tally.hits > rest.size() / width) root.damaged("a solution is missing");
     if (!segment.done.contains(record.block)) root.damaged("it has hits in a block that it does not cover");
@@ -78,6 +112,7 @@ void read_records(const h5::Node& root, Segment& segment) {
     segment.records.push_back(std::move(record));
   }
   if (!rest.empty()) root.damaged("it has solutions that belong to no block");
+  read_sums(root, segment.records);
 }
 
 void write_efforts(const h5::Node& root, const Efforts& efforts) {
@@ -114,6 +149,24 @@ Efforts read_efforts(const h5::Node& root) {
   return efforts;
 }
 
+Segment read_once(const std::filesystem::path& path, Reading reading) {
+  const h5::Node root = h5::open(path, kFormat);
+  Segment segment;
+  segment.job = root.number("job");
+  segment.plan = root.number("search");
+  segment.key = read_key(root);
+  segment.order = static_cast<int>(root.number("order"));
+
+  const auto ranges = root.read<std::uint64_t>("blocks");
+  for (std::size_t at = 0; at + 1 < ranges.size(); at += 2) segment.done.insert({ranges[at], ranges[at + 1]});
+  segment.skimmed = reading == Reading::skim && has_many_solutions(root);
+  read_records(root, segment);
+  segment.witness = to_arrays(root.read<std::uint8_t>("witness"), segment.order);
+  segment.efforts = read_efforts(root);
+  if (!segment.skimmed && digest_of(segment) != root.number("digest")) root.damaged("its digest is wrong");
+  return segment;
+}
+
 }  // namespace
 
 void write_segment(const std::filesystem::path& path, const Segment& segment) {
@@ -136,21 +189,7 @@ void write_segment(const std::filesystem::path& path, const Segment& segment) {
 }
 
 Segment read_segment(const std::filesystem::path& path, Reading reading) {
-  const h5::Node root = h5::open(path, kFormat);
-  Segment segment;
-  segment.job = root.number("job");
-  segment.plan = root.number("search");
-  segment.key = read_key(root);
-  segment.order = static_cast<int>(root.number("order"));
-
-  const auto ranges = root.read<std::uint64_t>("blocks");
-  for (std::size_t at = 0; at + 1 < ranges.size(); at += 2) segment.done.insert({ranges[at], ranges[at + 1]});
-  segment.skimmed = reading == Reading::skim && has_many_solutions(root);
-  read_records(root, segment);
-  segment.witness = to_arrays(root.read<std::uint8_t>("witness"), segment.order);
-  segment.efforts = read_efforts(root);
-  if (!segment.skimmed && digest_of(segment) != root.number("digest")) root.damaged("its digest is wrong");
-  return segment;
+  return h5::read_patiently(path, [&] { return read_once(path, reading); });
 }
 
 }  // namespace costas

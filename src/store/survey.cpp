@@ -5,14 +5,16 @@
 #include <algorithm>
 
 #include "costas/core/errors.hpp"
-#include "verifier.hpp"
+#include "problems/bounds.hpp"
+#include "problems/verifier.hpp"
 
 namespace costas {
 namespace fs = std::filesystem;
 
 Survey::Survey(const Problem& problem, std::vector<RunFolder> folders, Repeats repeats, Reading reading)
-    : problem_(&problem), folders_(std::move(folders)) {
-  if (problem.job.kind == JobKind::pack) ledgers_.emplace(kStartKey, Ledger(start_plan(), repeats));
+    : problem_(&problem), rules_(rules_of(problem.job)), folders_(std::move(folders)) {
+  if (std::ranges::count(required(), kStartKey) != 0)
+    ledgers_.emplace(kStartKey, Ledger(start_plan(), repeats));
   for (const RunFolder& folder : folders_) read_plans(folder, repeats);
   const auto visit = [&](const fs::path& file, Segment& segment) { enter(file, segment); };
   for (const RunFolder& folder : folders_)
@@ -28,6 +30,7 @@ void Survey::read_plans(const RunFolder& folder, Repeats repeats) {
 }
 
 void Survey::enter(const fs::path& file, Segment& segment) {
+  skimmed_ = skimmed_ || segment.skimmed;
   if (!segment.witness.empty()) {
     with_witness_.insert(segment.key);
     if (const Fault fault =
@@ -50,47 +53,22 @@ const Ledger* Survey::ledger(SearchKey key) const {
   return found == ledgers_.end() ? nullptr : &found->second;
 }
 
-bool Survey::is_finished(SearchKey key) const {
-  if (key != kStartKey && key.goal == Goal::first && lower() >= key.size) return true;
-  const Ledger* const found = ledger(key);
-  return found != nullptr && found->finished();
+Evidence Survey::evidence() const {
+  Evidence evidence{.searches = {}, .witness = witness_};
+  for (const auto& [key, ledger] : ledgers_) evidence.searches[key] = {ledger.finished(), ledger.tally()};
+  return evidence;
 }
 
-int Survey::unrefuted() const {
-  const Job& job = problem_->job;
-  // Each array takes a cell of the first row; each near array takes order - 1 cells of the square.
-  int most = job.variant == Variant::costas ? job.order : job.order * job.order / (job.order - 1);
-  for (const auto& [key, ledger] : ledgers_) {
-    if (key != kStartKey && key.goal == Goal::first && ledger.finished()) most = std::min(most, key.size - 1);
-  }
-  return most;
-}
+int Survey::unrefuted() const { return largest_size_not_ruled_out(problem_->job, evidence()); }
 
 std::optional<SearchKey> Survey::listing() const {
-  const Job& job = problem_->job;
-  if (job.goal == Goal::first) return std::nullopt;
-  if (job.kind != JobKind::pack) return SearchKey{job.solution_size(), job.goal};
-  const int size = job.size != 0 ? job.size : lower();
-  if (size == 0 || size > unrefuted()) return std::nullopt;
-  return SearchKey{size, job.goal};
+  const std::vector<SearchKey> keys = rules_->counting_searches(evidence());
+  return keys.empty() ? std::nullopt : std::optional(keys.back());
 }
 
-std::vector<SearchKey> Survey::required() const {
-  const Job& job = problem_->job;
-  if (job.kind != JobKind::pack) return {{job.solution_size(), job.goal}};
-  std::vector<SearchKey> keys = {kStartKey};
-  if (job.variant != Variant::costas) return keys;
-  const SearchKey open{job.size != 0 ? job.size : lower() + 1, Goal::first};
-  if (open.size > lower() && (open.size <= unrefuted() || is_finished(open))) keys.push_back(open);
-  if (const std::optional<SearchKey> key = listing()) keys.push_back(*key);
-  return keys;
-}
+std::vector<SearchKey> Survey::required() const { return rules_->required(evidence()); }
 
-std::vector<SearchKey> Survey::unfinished() const {
-  std::vector<SearchKey> keys = required();
-  std::erase_if(keys, [&](SearchKey key) { return is_finished(key); });
-  return keys;
-}
+std::vector<SearchKey> Survey::unfinished() const { return rules_->unfinished(evidence()); }
 
 Problem common_problem(const std::vector<RunFolder>& folders) {
   Problem problem = folders.front().problem();

@@ -6,37 +6,17 @@
 #include "costas/core/errors.hpp"
 #include "costas/store/audit.hpp"
 #include "costas/store/merger.hpp"
+#include "sampler.hpp"
 #include "support/runs.hpp"
 
 namespace costas {
 namespace {
 
+using testing::AlteredSearch;
+using testing::Blind;
 using testing::make_wrapped;
 using testing::small_problem;
 using testing::WrappedSearch;
-
-/// `Behaviour::solve` stands in for the real solver's, which it is given.
-template <class Behaviour>
-class AlteredSearch : public WrappedSearch {
- public:
-  using WrappedSearch::WrappedSearch;
-  [[nodiscard]] std::unique_ptr<Solver> solver() const override {
-    return std::make_unique<AlteredSolver>(WrappedSearch::solver());
-  }
-
- private:
-  struct AlteredSolver : Solver {
-    explicit AlteredSolver(std::unique_ptr<Solver> solver) : real(std::move(solver)) {}
-    bool solve(UnitId first, UnitId last, Findings& findings, const StopFlag& stop) override {
-      return Behaviour::solve(*real, first, last, findings, stop);
-    }
-    std::unique_ptr<Solver> real;
-  };
-};
-
-struct Blind {
-  static bool solve(Solver&, UnitId, UnitId, Findings&, const StopFlag&) { return true; }
-};
 
 struct Throwing {
   static bool solve(Solver&, UnitId, UnitId, Findings&, const StopFlag&) { throw CheckError("planted"); }
@@ -197,6 +177,62 @@ TEST(Estimate, CountsTheHitsOfASearchThatItCoversWhole) {
   EXPECT_EQ(estimate.hits, solve_whole(*search).tally.hits);
   EXPECT_LT(estimate.low, estimate.cpu_seconds);
   EXPECT_LT(estimate.cpu_seconds, estimate.high);
+}
+
+/// The sampler ends by the clock, so this takes a fixed number of windows in its place.
+TEST(Estimate, TheIntervalOfTheSolutionsHoldsTheTotalInNineTrialsOfTen) {
+  const Problem problem =
+      make_problem({.kind = JobKind::enumerate, .order = 12, .goal = Goal::count, .list = {}}, {});
+  const auto search = make_search(problem.job.question({1, Goal::count}), problem.arrays);
+  const auto solver = search->solver();
+  const StopFlag never(false);
+  constexpr double kArrays = 7852;
+  int held = 0;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    Sampler sampler(*search, 0, seed);
+    for (UnitId window = 0; window < search->units() / 16; ++window) sampler.take_window(*solver, never);
+    const ApproximateCount count = sampler.estimate().solutions.front();
+    ASSERT_TRUE(count.high);
+    EXPECT_LT(count.low, *count.high);
+    EXPECT_LT(*count.high, 20 * kArrays);
+    held += count.low <= kArrays && kArrays <= *count.high ? 1 : 0;
+  }
+  EXPECT_GE(held, 36);
+}
+
+TEST(Estimate, ASmallSampleIsDoubted) {
+  const Problem problem =
+      make_problem({.kind = JobKind::enumerate, .order = 20, .goal = Goal::count, .list = {}}, {});
+  const auto search = make_search(problem.job.question({1, Goal::count}), problem.arrays);
+  Sampler sampler(*search, 0, 1);
+  const StopFlag never(false);
+  for (int window = 0; window < 3; ++window) sampler.take_window(*search->solver(), never);
+  EXPECT_EQ(sampler.estimate().doubt, "the sample is too small");
+}
+
+TEST(TimeLeft, ComesFromTheSampleUntilHalfIsDoneAndThenFromThePace) {
+  SearchRecord search;
+  search.blocks = 100;
+  search.blocks_done = 10;
+  search.cpu_seconds = 1;
+  EXPECT_EQ(search.remaining_cpu_seconds(), std::nullopt);
+  search.sampled_cpu_seconds = 1000;
+  EXPECT_DOUBLE_EQ(search.remaining_cpu_seconds().value(), 900);
+  search.blocks_done = 80;
+  search.cpu_seconds = 400;
+  EXPECT_DOUBLE_EQ(search.remaining_cpu_seconds().value(), 100);
+}
+
+TEST_F(EngineTest, AStoredForecastGivesTheTimeLeftOfAStoppedRun) {
+  const Problem problem = small_problem(JobKind::squares, 8);
+  Interrupted::blocks = 0;
+  const Outcome stopped = run(problem, make_wrapped<AlteredSearch<Interrupted>>, 1).outcome;
+  ASSERT_LT(stopped.fraction_done, kTellingFraction);
+  EXPECT_EQ(stopped.remaining_cpu_seconds, std::nullopt);
+
+  const Survey survey(problem, {folder});
+  folder.store_forecast(survey.ledgers().begin()->second.plan(), {1000, "avx2"});
+  EXPECT_DOUBLE_EQ(survey.outcome().remaining_cpu_seconds.value(), 1000 * (1 - stopped.fraction_done));
 }
 
 }  // namespace

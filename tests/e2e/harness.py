@@ -10,6 +10,7 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
 COSTAS = str(Path(os.environ.get("COSTAS", SOURCE / "build" / "costas")).resolve())
+BUILD = Path(os.environ.get("COSTAS_BUILD", SOURCE / "build")).resolve()
 PUBLISHED = Path(os.environ["COSTAS_PUBLISHED"]).resolve() if os.environ.get("COSTAS_PUBLISHED") else None
 
 needs_published = unittest.skipUnless(PUBLISHED, "COSTAS_PUBLISHED does not name the published material")

@@ -15,3 +15,7 @@ def segments_in(folder):
 
 def without_time(report):
     return {key: value for key, value in report.items() if key not in ("cpu_seconds", "command")}
+
+
+def contents_of(folder):
+    return {path.name: path.read_bytes() for path in folder.rglob("*") if path.is_file()}

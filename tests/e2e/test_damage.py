@@ -74,9 +74,11 @@ class DamageTest(CostasTest):
 
     def test_a_newer_format_is_refused_by_name(self):
         for file in (self.path / "result.h5", *segments_in(self.path), self.path / "job.h5"):
+            sound = file.read_bytes()
             with h5py.File(file, "r+") as opened:
-                opened.attrs["format_version"] = 2
+                opened.attrs["format_version"] = 3
             self.refused(*JOB, saying=f"{file.name} has the newer format")
+            file.write_bytes(sound)
 
     def test_a_changed_catalogue_is_refused(self):
         self.write("some.txt", "\n".join(self.costas("arrays", 8, "--classes").stdout.splitlines()[:30]))
@@ -129,7 +131,7 @@ class DamageTest(CostasTest):
         remove_last_row(self.folder / "copy" / "result.h5", "classes")
         for run, named in (("run", "segment-"), ("copy", "result.h5")):
             self.assertIn(named, self.costas("audit", run, "--samples", 1, code=1).stdout)
-            self.assertFalse(self.json("status", run)["audit"]["passed"])
+            self.assertFalse(self.json("status", run, code=1)["audit"]["passed"])
 
     def test_the_documented_layout_is_readable(self):
         page = (SOURCE / "docs" / "storage.md").read_text()
@@ -138,6 +140,8 @@ class DamageTest(CostasTest):
         printed = subprocess.run([sys.executable, "-c", example], cwd=self.folder, capture_output=True,
                                  text=True)
         self.assertIn("costas squares 6: 124 squares in 26 classes", printed.stdout, printed.stderr)
+        square = printed.stdout.split("\n", 1)[1].replace("[", " ").replace("]", " ")
+        self.costas("verify", self.write("square.txt", square), "--as", "cls")
         dump = subprocess.run(["h5dump", self.path / "result.h5"], capture_output=True, text=True, check=True)
         for name in ("format_version", "job", "catalogue", "classes", "group_orders", "provenance"):
             self.assertIn(f'"{name}"', dump.stdout)

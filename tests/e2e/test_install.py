@@ -8,9 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import SOURCE
-
-BUILD = Path(os.environ.get("COSTAS_BUILD", SOURCE / "build")).resolve()
+from harness import BUILD, SOURCE
 
 
 class Installed(unittest.TestCase):
@@ -88,8 +86,21 @@ class Installed(unittest.TestCase):
         example = self.prefix / "share/doc/costas/examples/library"
         self.output("cmake", "-S", example, "-B", "example", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.output("cmake", "--build", "example")
-        self.assertEqual(self.output("example/count_squares"), "444 arrays make 312 Costas latin squares\n")
+        printed = self.output("example/count_squares").splitlines()
+        self.assertEqual(printed[:2] + printed[-1:], ["Order 8 has 312 Costas latin squares in 85 classes.",
+                                                      "D(9) = 8:", "Order 9 has 17251932 packings of 5 arrays."])
         self.assertIn((example / "count_squares.cpp").read_text(), (SOURCE / "docs/install.md").read_text())
+
+    def test_a_program_written_against_the_first_release_still_builds_and_runs(self):
+        source = SOURCE / "tests/data/program-of-1.0.0"
+        self.output("cmake", "-S", source, "-B", "old", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.output("cmake", "--build", "old")
+        self.assertEqual(self.output("old/program", SOURCE / "tests/data/runs/pack-7", "old-run").splitlines(),
+                         (source / "printed.txt").read_text().splitlines())
+
+    def test_the_published_table_is_there(self):
+        text = subprocess.check_output([self.program, "table", "13", "--published", "--json"], stderr=subprocess.DEVNULL)
+        self.assertEqual([(row["order"], row["upper"]) for row in json.loads(text)], [(13, 11)])
 
 
 if __name__ == "__main__":

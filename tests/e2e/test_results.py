@@ -141,13 +141,13 @@ class ResultsTest(CostasTest):
         self.assertEqual({order: (ROWS[order]["lower"], ROWS[order]["upper"]) for order in PAPER_D},
                          {order: (size, size) for order, size in PAPER_D.items()})
 
-    def test_each_new_value_has_two_proofs(self):
+    def test_each_new_value_has_a_refutation_and_a_listing_that_does_not_extend(self):
         for order in ONCE_OPEN:
             with self.subTest(order=order):
                 size = ROWS[order]["lower"]
                 done = {(search["size"], search["goal"]): search for search in record(f"pack-{order}")["searches"]
                         if search["blocks_done"] == search["blocks"]}
-                self.assertEqual(done[size + 1, "first"]["hits"], 0)
+                self.assertIs(done[size + 1, "first"]["found"], False)
                 self.assertGreater(done[size, "list"]["hits"], 0)
                 self.assertEqual(done[size, "list"]["extendable_hits"], 0)
 

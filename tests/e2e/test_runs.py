@@ -36,7 +36,8 @@ class StopTest(CostasTest):
             self.assertGreater(report["cpu_seconds"], before["cpu_seconds"])
             before = self.json("status", "run")
             self.assertEqual(before["cpu_seconds"], report["cpu_seconds"])
-            self.assertGreater(before["remaining_cpu_seconds"], 0)
+            self.assertIsNone(before["remaining_cpu_seconds"])
+            self.assertIn("too little", before["withheld"])
             self.assertEqual(len(list((self.folder / "run").iterdir())), 3)
 
     def test_the_advice_quotes_the_folder(self):
@@ -120,10 +121,16 @@ class ShardTest(CostasTest):
 
     def test_folders_of_the_first_format_still_resume(self):
         # Each holds share 0 of 2. They are never written again: add others for a new format or split.
-        expected = {"enumerate-9": ("arrays", 760), "squares-4-near": ("squares", 5288),
-                    "pack-7": ("packings", 212)}
+        expected = {"enumerate-9": ("arrays", 760), "enumerate-6-near": ("arrays", 2112),
+                    "squares-8": ("squares", 312), "squares-8-count-only": ("squares", 312),
+                    "squares-7-first": ("squares", 0), "squares-4-near": ("squares", 5288),
+                    "squares-4-near-strong": ("squares", 480), "pack-7": ("packings", 212),
+                    "pack-7-size-3": ("packings", 47348), "pack-7-partial": ("packings_found", 120)}
         for name, (key, total) in expected.items():
             shutil.copytree(SOURCE / "tests" / "data" / "runs" / name, self.folder / name)
             self.assertGreater(self.json("status", name)["total_blocks_done"], 0)
             self.assertEqual(self.json("resume", name)[key], total)
             self.costas("audit", name, "--samples", 4)
+        # This kind of job has no shares, so its folder was stopped before the merge.
+        shutil.copytree(SOURCE / "tests" / "data" / "runs" / "pack-6-near", self.folder / "near")
+        self.assertEqual(self.json("resume", "near")["lower"], 7)

@@ -105,9 +105,9 @@ class SearchTest(CostasTest):
         self.assertEqual(self.json("status", "costas-runs/pack-9/result.h5")["packings"], report["packings"])
 
     def test_a_partial_list_gives_no_total_and_no_upper_bound(self):
-        self.write("some.txt", "\n".join(self.costas("arrays", 8, "--classes").stdout.splitlines()[:40]))
-        self.costas("pack", 8, "--arrays", "some.txt", code=2)
-        for job in (("pack", 8, "--all"), ("squares", 8)):
+        self.write("some.txt", "\n".join(self.costas("arrays", 7, "--classes").stdout.splitlines()[:25]))
+        self.costas("pack", 7, "--arrays", "some.txt", code=2)
+        for job in (("pack", 7, "--all"), ("squares", 7)):
             report = self.json(*job, "--arrays", "some.txt", "--partial")
             self.assertFalse(report["complete"])
             self.assertIsNone(report.get("upper"))

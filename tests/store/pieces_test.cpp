@@ -4,9 +4,9 @@
 #include <random>
 #include <set>
 
-#include "class_key.hpp"
 #include "costas/store/array_bytes.hpp"
 #include "file_names.hpp"
+#include "problems/class_key.hpp"
 #include "sorter.hpp"
 #include "support/runs.hpp"
 

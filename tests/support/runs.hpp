@@ -1,4 +1,4 @@
-// Run folders for tests of the store and the engine, and searches with planted faults.
+// Run folders for tests of the store and the engine.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "costas/store/run_folder.hpp"
+#include "support/altered_search.hpp"
 #include "support/small_arrays.hpp"
 
 namespace costas::testing {
@@ -36,33 +37,6 @@ inline std::vector<std::filesystem::path> segment_files(const RunFolder& folder)
     if (entry.path().filename().string().starts_with("segment-")) files.push_back(entry);
   }
   return files;
-}
-
-/// The real search in all but what a subclass overrides.
-class WrappedSearch : public Search {
- public:
-  explicit WrappedSearch(std::unique_ptr<Search> real) : real_(std::move(real)) {}
-
-  [[nodiscard]] const Question& question() const override { return real_->question(); }
-  [[nodiscard]] const Split& split() const override { return real_->split(); }
-  [[nodiscard]] UnitId units() const override { return real_->units(); }
-  [[nodiscard]] std::string kernel() const override { return real_->kernel(); }
-  [[nodiscard]] std::unique_ptr<Solver> solver() const override { return real_->solver(); }
-  [[nodiscard]] std::uint64_t weight(const Packing& hit) const override { return real_->weight(hit); }
-  [[nodiscard]] Comparison audit(UnitId unit, std::uint64_t seed) const override {
-    return real_->audit(unit, seed);
-  }
-  [[nodiscard]] Comparison self_check() const override { return real_->self_check(); }
-
- private:
-  std::unique_ptr<Search> real_;
-};
-
-/// A SearchMaker.
-template <class Wrapper>
-std::unique_ptr<Search> make_wrapped(const Question& question, std::span<const Array> arrays,
-                                     const std::optional<Split>& stored) {
-  return std::make_unique<Wrapper>(make_search(question, arrays, stored));
 }
 
 }  // namespace costas::testing

@@ -16,7 +16,8 @@ struct AuditOptions {
 };
 
 /// Checks every digest and stored solution, the result file against the segments, sampled blocks against
-/// their records, and the kernel against the reference solver. Saves what it found in the folder.
+/// their records, and the kernel against the reference solver. Saves what it found in the folder, if that can
+/// be written. While an earlier failure stands it checks nothing, and returns that failure.
 [[nodiscard]] AuditRecord audit(const RunFolder& folder, const AuditOptions& options);
 
 }  // namespace costas

@@ -31,16 +31,19 @@ struct Merged {
   /// As ResultFile::digest() gives it.
   std::uint64_t digest = 0;
   std::uint64_t solutions_verified = 0;
+  /// Nothing was written, because the result file that was there knows more than this outcome.
+  bool output_kept = false;
 };
 
 /// With work missing, the outcome is not `finished` and counts what was found. Throws CheckError if a
-/// solution is wrong or the counts differ; no file is written then.
+/// solution is wrong or the counts differ; no file is written then, nor while a failed audit stands.
 [[nodiscard]] Merged merge(const Survey& survey, const MergeOptions& options = {});
 
 /// The outcome in the run's result file, if that is sound, finished, and still what the segments say.
 [[nodiscard]] std::optional<Outcome> standing_result(const Survey& survey);
 
-/// The outcome as it stands, merged if no work is left. It writes nothing.
+/// The outcome as it stands: merged if no work is left, and the stored result if that is finished and
+/// segments have been lost since. It writes nothing.
 [[nodiscard]] Outcome current_outcome(const Survey& survey);
 
 }  // namespace costas

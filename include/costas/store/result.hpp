@@ -11,7 +11,8 @@ namespace costas {
 class ResultFile {
  public:
   /// Opens a result file, or the result of a run folder. Throws InputError if it is neither, or the run has
-  /// no result yet, or the format is newer than this program; throws StorageError if it is damaged.
+  /// no result yet, or the format is newer than this program; throws StorageError if it is damaged,
+  /// and CheckError if a failed audit has withdrawn it.
   explicit ResultFile(const std::filesystem::path& file_or_folder);
 
   [[nodiscard]] const Outcome& outcome() const { return outcome_; }

@@ -17,6 +17,12 @@ struct Damage {
   std::string message;
 };
 
+/// What a whole search costs, by a random sample of it on this vector target.
+struct Forecast {
+  double cpu_seconds = 0;
+  std::string target;
+};
+
 class RunFolder {
  public:
   explicit RunFolder(std::filesystem::path path) : path_(std::move(path)) {}
@@ -25,7 +31,10 @@ class RunFolder {
   [[nodiscard]] std::filesystem::path result_file() const { return path_ / "result.h5"; }
   [[nodiscard]] std::filesystem::path audit_file() const { return path_ / "audit.h5"; }
   [[nodiscard]] bool holds_run() const;
+  [[nodiscard]] bool is_writable() const;
   [[nodiscard]] bool has_begun(SearchKey key) const;
+  /// When the newest segment was written, if there is one.
+  [[nodiscard]] std::optional<std::filesystem::file_time_type> last_checkpoint() const;
 
   /// Throw InputError unless it holds a run.
   [[nodiscard]] Job job() const;
@@ -35,7 +44,10 @@ class RunFolder {
   void create() const;
   /// Makes it the problem's folder; throws InputError if it is that of another job or list of arrays.
   void adopt(const Problem& problem, std::vector<Damage>& damage) const;
-  /// Deletes the run's own files and no others. Throws InputError if they are another job's.
+  /// Throws as adopt() does, and writes nothing.
+  void require_job(const Job& wanted) const;
+  /// Deletes the searches that the job asks for, and what was made from them alone. Throws InputError if the
+  /// folder is another job's.
   void clear(const Job& job) const;
   /// Deletes what killed writers left half written. No other process may be writing here.
   void sweep() const;
@@ -51,12 +63,17 @@ class RunFolder {
                      const std::function<void(const std::filesystem::path&, Segment&)>& visit,
                      Reading reading = Reading::whole) const;
 
+  [[nodiscard]] std::optional<Forecast> forecast(const Plan& plan) const;
+  void store_forecast(const Plan& plan, const Forecast& forecast) const;
+  void remove_forecasts() const;
+
   /// Writes it under a new name.
   std::filesystem::path add(const Segment& segment) const;  // NOLINT(modernize-use-nodiscard)
 
  private:
   [[nodiscard]] std::filesystem::path job_file() const { return path_ / "job.h5"; }
-  [[nodiscard]] std::filesystem::path existing_job_file() const;
+  template <class Read>
+  auto read_job_file_with(const Read& read) const;
   [[nodiscard]] std::optional<Job> job_if_sound(std::vector<Damage>& damage) const;
 
   std::filesystem::path path_;

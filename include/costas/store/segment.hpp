@@ -12,7 +12,7 @@
 
 namespace costas {
 
-/// A finished block that has hits. One without any needs no record.
+/// A finished block. One whose tally is empty needs no record.
 struct BlockRecord {
   BlockId block = 0;
   Tally tally;
@@ -37,9 +37,6 @@ struct Effort {
 /// is counted once however often segments are copied or compacted.
 using Efforts = std::map<std::uint64_t, Effort>;
 void combine(Efforts& efforts, const Efforts& more);
-
-/// Keeps the packing with more arrays, or of two that tie the lesser. Returns whether it took the candidate.
-bool keep_better(Packing& best, const Packing& candidate);
 
 /// A segment with this much in it is never written again.
 inline constexpr std::size_t kLargeSegmentBytes = std::size_t{4} << 20;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <set>
 #include <vector>
 
@@ -10,6 +11,9 @@
 #include "costas/store/run_folder.hpp"
 
 namespace costas {
+
+class Rules;
+struct Evidence;
 
 class Survey {
  public:
@@ -27,6 +31,13 @@ class Survey {
   [[nodiscard]] const std::map<SearchKey, Ledger>& ledgers() const { return ledgers_; }
   /// Null if that search has not begun.
   [[nodiscard]] const Ledger* ledger(SearchKey key) const;
+
+  /// Some solutions were left unread.
+  [[nodiscard]] bool skimmed() const { return skimmed_; }
+
+  /// For the project's own layers: what the job means, and what its searches have shown.
+  [[nodiscard]] const Rules& rules() const { return *rules_; }
+  [[nodiscard]] Evidence evidence() const;
 
   /// The size of the best witness.
   [[nodiscard]] int lower() const { return static_cast<int>(witness_.size()); }
@@ -48,16 +59,16 @@ class Survey {
 
   void read_plans(const RunFolder& folder, Repeats repeats);
   void enter(const std::filesystem::path& file, Segment& segment);
-  [[nodiscard]] bool is_finished(SearchKey key) const;
-  [[nodiscard]] Bounds bounds() const;
   void add_progress(Outcome& outcome) const;
 
   const Problem* problem_;
+  std::shared_ptr<const Rules> rules_;
   std::vector<RunFolder> folders_;
   std::vector<Damage> damage_;
   std::map<SearchKey, Ledger> ledgers_;
   std::set<SearchKey> with_witness_;
   Packing witness_;
+  bool skimmed_ = false;
 };
 
 /// The problem that the folders share, with the widest of their goals. Throws InputError if they share none.

@@ -1,0 +1,80 @@
+#include "problems/class_key.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+namespace costas {
+namespace {
+
+constexpr int kSymmetries = Group::dihedral().order();
+
+/// The symmetry is a constant here, which takes its three tests out of the loop.
+template <int kSymmetry>
+void move_dots(const std::uint8_t* from, std::uint8_t* to, int order) {
+  for (int row = 0; row < order; ++row) {
+    if (from[row] == 0) continue;
+    const Cell dot = image({row, from[row] - 1}, static_cast<Symmetry>(kSymmetry), order);
+    to[dot.row] = static_cast<std::uint8_t>(dot.column + 1);
+  }
+}
+
+constexpr std::array kMovers = {move_dots<0>, move_dots<1>, move_dots<2>, move_dots<3>,
+                                move_dots<4>, move_dots<5>, move_dots<6>, move_dots<7>};
+
+/// The symmetry that, done after `first`, gives `second`. A cell that no symmetry fixes tells them all apart.
+int step_between(Symmetry first, Symmetry second) {
+  constexpr int kOrder = 4;
+  constexpr Cell kCell{0, 1};
+  int step = 0;
+  while (image(image(kCell, first, kOrder), static_cast<Symmetry>(step), kOrder) !=
+         image(kCell, second, kOrder))
+    ++step;
+  return step;
+}
+
+}  // namespace
+
+ClassKeys::ClassKeys(int order, int size)
+    : order_(order),
+      size_(size),
+      unsorted_(static_cast<std::size_t>(order) * size),
+      arrays_(size),
+      image_(unsorted_.size()),
+      key_(unsorted_.size() + 1) {}
+
+ClassKeys::Bytes ClassKeys::key_of(Bytes solution) {
+  Symmetry least = Symmetry::identity;
+  std::uint8_t mask = 0;
+  for (int bits = 0; bits < kSymmetries; ++bits) {
+    const auto symmetry = static_cast<Symmetry>(bits);
+    make_image(solution, symmetry);
+    const int sign = bits == 0 ? -1 : std::memcmp(image_.data(), key_.data(), image_.size());
+    if (sign < 0) {
+      std::memcpy(key_.data(), image_.data(), image_.size());
+      least = symmetry;
+      mask = 0;
+    }
+    // Where two symmetries give the same image, what leads from one to the other fixes that image.
+    if (sign <= 0) mask |= 1U << step_between(least, symmetry);
+  }
+  key_.back() = mask;
+  return key_;
+}
+
+void ClassKeys::make_image(Bytes solution, Symmetry symmetry) {
+  const int order = order_;
+  std::ranges::fill(unsorted_, 0);
+  for (int index = 0; index < size_; ++index) {
+    std::uint8_t* const to = &unsorted_[index * order];
+    kMovers[static_cast<int>(symmetry)](&solution[index * order], to, order);
+    arrays_[index] = to;
+  }
+  // Disjoint arrays differ in their first row, unless both lack it.
+  std::ranges::sort(arrays_, [order](const std::uint8_t* first, const std::uint8_t* second) {
+    return *first != *second ? *first < *second : std::memcmp(first, second, order) < 0;
+  });
+  for (int index = 0; index < size_; ++index) std::memcpy(&image_[index * order], arrays_[index], order);
+}
+
+}  // namespace costas

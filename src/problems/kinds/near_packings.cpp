@@ -1,0 +1,49 @@
+// `pack --near`: bounds on D_near(n). The near arrays are too many for an exhaustive search, so the upper
+// bound is that of counting cells, and the lower one is a construction that a search tries to enlarge.
+#include <algorithm>
+
+#include "costas/algebra/constructions.hpp"
+#include "costas/search/near_packing.hpp"
+#include "problems/kinds/kinds.hpp"
+#include "problems/kinds/pack_rules.hpp"
+
+namespace costas {
+namespace {
+
+class NearPackingRules final : public PackRules {
+ public:
+  using PackRules::PackRules;
+
+  [[nodiscard]] ArrayList list() const override { return ArrayList::none; }
+  [[nodiscard]] int solution_size() const override { return job().order + 1; }
+  [[nodiscard]] Question question(SearchKey key) const override {
+    return question_about(Subject::packings, key);
+  }
+  [[nodiscard]] std::vector<SearchKey> required(const Evidence& /*evidence*/) const override {
+    return {kStartKey};
+  }
+
+  [[nodiscard]] StartingPacking starting_packing(std::span<const Array> /*arrays*/,
+                                                 const StopFlag& stop) const override {
+    const NearConstruction best = best_near_packing(job().order).value_or(NearConstruction{});
+    const bool enough = job().size != 0 && std::ssize(best.packing) >= job().size;
+    Packing packing = enough ? best.packing : enlarge_near_packing(job().order, best.packing, stop);
+    std::ranges::sort(packing);
+    const bool enlarged = packing.size() > best.packing.size();
+    return {std::move(packing), enlarged ? "a search among near arrays" : best.origin};
+  }
+
+  [[nodiscard]] std::optional<Counts> counts(const Evidence& /*evidence*/) const override {
+    return std::nullopt;
+  }
+  [[nodiscard]] bool is_whole_answer(const Outcome& outcome) const override { return bounds_meet(outcome); }
+  [[nodiscard]] Facts facts(const Outcome& outcome) const override { return packing_facts(outcome); }
+};
+
+}  // namespace
+
+std::unique_ptr<const Rules> near_packing_rules(const Job& job) {
+  return std::make_unique<NearPackingRules>(job);
+}
+
+}  // namespace costas

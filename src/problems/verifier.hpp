@@ -1,0 +1,27 @@
+// Is it a solution of the job? The answer comes from the definitions, not from any search.
+#pragma once
+
+#include <vector>
+
+#include "problems/rules.hpp"
+
+namespace costas {
+
+class Verifier {
+ public:
+  /// The problem must outlive it.
+  explicit Verifier(const Problem& problem)
+      : problem_(problem), rules_(rules_of(problem.job)), passed_(problem.arrays.size()) {}
+
+  [[nodiscard]] Fault fault(const Packing& solution);
+
+ private:
+  [[nodiscard]] Fault array_fault(const Array& array);
+
+  const Problem& problem_;
+  std::unique_ptr<const Rules> rules_;
+  /// For each array of the list, whether it has passed already.
+  std::vector<bool> passed_;
+};
+
+}  // namespace costas

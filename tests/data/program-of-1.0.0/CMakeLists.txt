@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.20)
+project(program CXX)
+find_package(costas 1.0 REQUIRED COMPONENTS store)
+add_executable(program program.cpp)
+target_link_libraries(program costas::costas costas::store)
