@@ -15,6 +15,7 @@ std::unique_ptr<Search> make_search(const Question& question, std::span<const Ar
   if (question.order < 1 || question.order > kMaxSearchOrder) {
     throw InputError(fmt::format("the order must be from 1 to {}, not {}", kMaxSearchOrder, question.order));
   }
+  if (question.conditions.any()) throw InputError("this search takes no conditions");
   if (question.subject == Subject::arrays || question.subject == Subject::near_arrays) {
     return enumerate::make_enumeration(question, stored);
   }

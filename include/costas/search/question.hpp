@@ -4,6 +4,7 @@
 #include <compare>
 #include <cstdint>
 
+#include "costas/core/conditions.hpp"
 #include "costas/core/symmetry.hpp"
 
 namespace costas {
@@ -45,6 +46,8 @@ struct Question {
   /// If not 0, the search needs no list, and seeks one near square or packing in this many random rounds. It is
   /// then not exhaustive: finding nothing proves nothing.
   std::uint64_t rounds = 0;
+  /// Only the solutions that meet these are sought. A subject that cannot heed them is refused.
+  Conditions conditions = {};
 
   friend auto operator<=>(const Question&, const Question&) = default;
 };
