@@ -7,6 +7,7 @@
 #include "enumerate/enumeration.hpp"
 #include "near/squares.hpp"
 #include "packing/packing_search.hpp"
+#include "rounds/round_search.hpp"
 
 namespace costas {
 
@@ -16,6 +17,7 @@ std::unique_ptr<Search> make_search(const Question& question, std::span<const Ar
     throw InputError(fmt::format("the order must be from 1 to {}, not {}", kMaxSearchOrder, question.order));
   }
   if (question.conditions.any()) throw InputError("this search takes no conditions");
+  if (question.rounds != 0) return rounds::make_round_search(question, stored);
   if (question.subject == Subject::arrays || question.subject == Subject::near_arrays) {
     return enumerate::make_enumeration(question, stored);
   }

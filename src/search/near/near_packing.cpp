@@ -11,6 +11,7 @@
 #include "costas/core/errors.hpp"
 #include "near/clique.hpp"
 #include "near/cover.hpp"
+#include "near/packing_steps.hpp"
 #include "near/sampler.hpp"
 
 namespace costas {
@@ -34,26 +35,24 @@ constexpr std::uint64_t kStepsPerBase = 1'000'000'000;
 
 class Enlarger {
  public:
-  Enlarger(int order, Packing start, const StopFlag& stop)
-      : order_(order), best_(std::move(start)), effort_{&stop, kAllSteps}, sampler_(order, effort_) {}
+  Enlarger(int order, Packing start, const StopFlag& stop, std::uint64_t seed = 1)
+      : order_(order), best_(std::move(start)), effort_{&stop, kAllSteps}, sampler_(order, effort_, seed) {}
 
-  Packing run() && {
-    add_to_best();
-    if (order_ <= kLastCoverOrder) {
-      while (std::ssize(best_) <= order_ && !effort_.exhausted()) seek_square();
-    } else {
-      const int in_pairs = near_packing_bound(order_) / 2 * 2;
-      while (std::ssize(best_) < in_pairs && !effort_.exhausted()) {
-        if (complete(sampler_.random_base(in_pairs - kRoom, kHalfTurn), kHalfTurn)) add_to_best();
-      }
-    }
-    std::ranges::sort(best_);
-    return std::move(best_);
+  [[nodiscard]] std::uint64_t steps() const { return effort_.steps; }
+  [[nodiscard]] Packing best() const {
+    Packing sorted = best_;
+    std::ranges::sort(sorted);
+    return sorted;
   }
 
- private:
-  [[nodiscard]] Effort effort_for_one_base() const {
-    return {effort_.stop, std::min(kStepsPerBase, effort_.left())};
+  void do_rounds_while_there_is_hope() {
+    const int within_reach = order_ <= kLastCoverOrder ? order_ + 1 : most_in_pairs();
+    while (std::ssize(best_) < within_reach && !effort_.exhausted()) do_round();
+  }
+
+  void do_round() {
+    if (order_ <= kLastCoverOrder) return seek_square();
+    if (complete(sampler_.random_base(most_in_pairs() - kRoom, kHalfTurn), kHalfTurn)) add_to_best();
   }
 
   /// Tries to add to the best packing, unless it is so small that too many arrays would fit beside it.
@@ -63,6 +62,12 @@ class Enlarger {
     Base base(order_);
     for (const Array& array : best_) base.add(array);
     complete(base, Group::trivial());
+  }
+
+ private:
+  [[nodiscard]] int most_in_pairs() const { return near_packing_bound(order_) / 2 * 2; }
+  [[nodiscard]] Effort effort_for_one_base() const {
+    return {effort_.stop, std::min(kStepsPerBase, effort_.left())};
   }
 
   /// Returns whether the best packing grew.
@@ -118,7 +123,24 @@ Packing enlarge_near_packing(int order, Packing start, const StopFlag& stop) {
   }
   if (!fault) fault = overlap_fault(start);
   if (fault) throw InputError(fmt::format("the start is no near packing of order {}: {}", order, *fault));
-  return Enlarger(order, std::move(start), stop).run();
+  Enlarger enlarger(order, std::move(start), stop);
+  enlarger.add_to_best();
+  enlarger.do_rounds_while_there_is_hope();
+  return enlarger.best();
+}
+
+Packing near::with_arrays_added(int order, Packing start, const StopFlag& stop) {
+  Enlarger enlarger(order, std::move(start), stop);
+  enlarger.add_to_best();
+  return enlarger.best();
+}
+
+Packing near::packing_on_random_base(int order, std::uint64_t seed, const StopFlag& stop,
+                                     std::uint64_t& steps) {
+  Enlarger enlarger(order, {}, stop, seed);
+  enlarger.do_round();
+  steps += enlarger.steps();
+  return enlarger.best();
 }
 
 }  // namespace costas

@@ -27,7 +27,8 @@ struct Base {
 /// Every array that it gives is disjoint from its own images under the group, which has order 1 or 2.
 class Sampler {
  public:
-  Sampler(int order, enumerate::Effort& effort) : order_(order), effort_(effort) {}
+  Sampler(int order, enumerate::Effort& effort, std::uint64_t seed)
+      : order_(order), effort_(effort), random_(seed) {}
 
   /// Up to `size` random arrays, closed under the group. As in a square, they miss different lines.
   [[nodiscard]] Base random_base(int size, Group group);
@@ -41,7 +42,7 @@ class Sampler {
 
   int order_;
   enumerate::Effort& effort_;
-  std::mt19937_64 random_{1};
+  std::mt19937_64 random_;
 };
 
 }  // namespace costas::near

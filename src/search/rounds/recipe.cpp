@@ -1,0 +1,95 @@
+#include "rounds/recipe.hpp"
+
+#include <algorithm>
+
+#include "costas/algebra/field.hpp"
+#include "costas/core/errors.hpp"
+#include "split_version.hpp"
+
+namespace costas::rounds {
+namespace {
+
+constexpr std::uint32_t kSplitVersion = 1;
+
+constexpr unsigned bit_of(Symmetry symmetry) { return 1U << static_cast<unsigned>(symmetry); }
+constexpr Group kTranspose(bit_of(Symmetry::identity) | bit_of(Symmetry::transpose));
+constexpr Group kHalfTurn(bit_of(Symmetry::identity) | bit_of(Symmetry::half_turn));
+constexpr Group kQuarterTurns(kHalfTurn.mask() | bit_of(Symmetry::quarter_turn) |
+                              bit_of(Symmetry::three_quarter_turn));
+
+/// Up to this order a square needs no symmetry to be found at once, and at some of them none has the
+/// symmetry.
+constexpr int kLastSmallOrder = 8;
+constexpr int kLastQuickOrder = 18;
+
+/// With less room a base can seldom be completed, and with more too many arrays fit beside it.
+constexpr int kUsualRoom = 8;
+/// Some seconds of an exact cover.
+constexpr int kUsualStepBits = 31;
+/// A fraction of a second of enumeration.
+constexpr int kTransversalStepBits = 25;
+
+/// A turn leaves no near array of a useful order in place, so the n + 1 arrays must fall into whole orbits.
+bool can_fix_a_square(Group group, int order) {
+  if (group == Group::trivial()) return true;
+  if (group == kTranspose) return order % 2 == 0;
+  return (group == kHalfTurn || group == kQuarterTurns) && (order + 1) % group.order() == 0;
+}
+
+bool suits(const Recipe& recipe, int order) {
+  if (recipe.method == Method::exact_cover) return can_fix_a_square(recipe.group, order) && recipe.room >= 2;
+  const std::optional<Recipe> welch = welch_recipe(order);
+  return welch && welch->method == recipe.method;
+}
+
+}  // namespace
+
+Recipe best_recipe(int order) {
+  if (order <= kLastSmallOrder) return recipe_without_symmetry();
+  return welch_recipe(order).value_or(symmetric_recipe(order));
+}
+
+Recipe symmetric_recipe(int order) {
+  const Group group = order % 2 == 0 ? kTranspose : order % 4 == 1 ? kHalfTurn : kQuarterTurns;
+  // Order 14 leaves room for five pairs and one symmetric array, so that one listing serves for every choice
+  // of that array. At orders 15 and 19 a base of two orbits can seldom be completed, so it has one. A round
+  // of order 19 is long.
+  if (order == 14) return {Method::exact_cover, group, 11, kUsualStepBits};
+  if (order == 15) return {Method::exact_cover, group, 12, kUsualStepBits};
+  if (order == 19) return {Method::exact_cover, group, 16, 40};
+  return {Method::exact_cover, group, kUsualRoom, kUsualStepBits};
+}
+
+Recipe recipe_without_symmetry() {
+  return {Method::exact_cover, Group::trivial(), kUsualRoom, kUsualStepBits};
+}
+
+std::optional<Recipe> welch_recipe(int order) {
+  if (is_prime(order + 2)) return Recipe{.method = Method::welch_corner};
+  if (is_prime(order + 1))
+    return Recipe{.method = Method::welch_transversal, .step_bits = kTransversalStepBits};
+  return std::nullopt;
+}
+
+bool is_quickly_solved(int order) {
+  return order <= kLastQuickOrder || best_recipe(order).method == Method::welch_corner;
+}
+
+Split split_of(const Recipe& recipe) {
+  return {kSplitVersion,
+          1,
+          {static_cast<std::uint32_t>(recipe.method), recipe.group.mask(),
+           static_cast<std::uint32_t>(recipe.room), static_cast<std::uint32_t>(recipe.step_bits)}};
+}
+
+Recipe recipe_in(const Split& split, int order) {
+  const std::vector<std::uint32_t>& data = split.data;
+  if (is_readable(split, kSplitVersion) && data.size() == 4 && std::ranges::max(data) < 256 && data[3] < 64) {
+    const Recipe recipe{static_cast<Method>(data[0]), Group(static_cast<std::uint8_t>(data[1])),
+                        static_cast<int>(data[2]), static_cast<int>(data[3])};
+    if (suits(recipe, order)) return recipe;
+  }
+  throw InputError("the stored split does not fit this search");
+}
+
+}  // namespace costas::rounds
