@@ -12,6 +12,7 @@
 
 #include "durations.hpp"
 #include "problems/rules.hpp"
+#include "search/rounds/endless.hpp"
 #include "wording.hpp"
 
 namespace costas::cli {
@@ -54,7 +55,9 @@ void tell(const std::string& message) {
 void show_progress(const Job& job, const Progress& progress) {
   const std::string activity = rules_of(job)->activity(progress.key);
   std::string state = percent(progress.fraction_done) + ", ";
-  if (progress.seconds_left) {
+  if (job.rounds == kEndlessRounds) {
+    state = "in random rounds, until there is one";
+  } else if (progress.seconds_left) {
     state += duration_text(*progress.seconds_left) + " left" +
              (progress.key.goal == Goal::first ? " if there is none" : "");
   } else {

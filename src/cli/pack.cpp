@@ -1,3 +1,4 @@
+#include "rounds.hpp"
 #include "run_commands.hpp"
 #include "searching.hpp"
 
@@ -15,7 +16,7 @@ ExitCode run(const Arguments& arguments) {
   Job job = job_of(JobKind::pack, arguments);
   if (job.goal == Goal::list && !arguments.has("--all")) job.goal = Goal::first;
   if (arguments.has("--size")) job.size = arguments.integer("--size", 1, kLargestSize);
-  return run_search(job, arguments);
+  return run_search(with_rounds(job, arguments), arguments);
 }
 
 }  // namespace
@@ -27,12 +28,14 @@ Command pack_command() {
           .options = search_options(
               {{"--all", "", "Classify every greatest packing, or with --size every one of K arrays"},
                {"--size", "K", "Ask only for a packing of K arrays"},
-               {"--near", "", "Bound D_near(n), for near Costas arrays"}},
+               {"--near", "", "Bound D_near(n), for near Costas arrays"},
+               {"--rounds", "R", "With --near: search for R random rounds, in place of a fixed effort"}},
               {"--first", "--count-only", "--arrays", "--partial"}),
           .examples = {{"pack 9", "D(9), with a packing that reaches it"},
                        {"pack 11 --all", "every greatest packing, which proves D(11) a second time"},
                        {"pack 13 --size 12", "is there a packing of 12?"},
-                       {"pack 17 --time-limit 30", "the bounds that half a minute gives"}},
+                       {"pack 17 --time-limit 30", "the bounds that half a minute gives"},
+                       {"pack 14 --near --rounds 5", "seek many disjoint near arrays, for five rounds"}},
           .run = run,
           .uses_ranks = true};
 }

@@ -6,8 +6,10 @@
 #include <nlohmann/json.hpp>
 
 #include "beyond_the_paper.hpp"
+#include "problems/lists.hpp"
 #include "problems/rules.hpp"
 #include "report.hpp"
+#include "search/rounds/endless.hpp"
 
 namespace costas::cli {
 namespace {
@@ -90,6 +92,9 @@ Json outcome_object(const Outcome& outcome) {
     json[job.list.partial ? "arrays_given" : "arrays"] = job.list.arrays;
     json[job.list.partial ? "array_classes_given" : "array_classes"] = job.list.classes;
   }
+  // Rounds have no list. But release 1.0.0 used one for a near square of these orders, and gave its size.
+  if (job.rounds != 0 && !outcome.bounds && job.variant == Variant::near && job.order <= kLastNearListOrder)
+    add_sizes(json, count_near_arrays(job.order), "array");
   if (outcome.bounds) {
     json["lower"] = outcome.bounds->lower;
     json["upper"] = or_null(outcome.bounds->upper);
@@ -181,8 +186,11 @@ Json status_object(const RunStatus& status) {
   json["state"] = name(status.state);
   json["finished"] = outcome.finished;
   json["remaining_cpu_seconds"] = or_null(outcome.remaining_cpu_seconds);
-  if (!outcome.remaining_cpu_seconds)
-    json["withheld"] = outcome.audit_failure_stands ? "an audit failed" : kWhyNoTimeLeft;
+  if (!outcome.remaining_cpu_seconds) {
+    const std::string_view why =
+        outcome.job.rounds == kEndlessRounds ? "it goes on until it has a solution" : kWhyNoTimeLeft;
+    json["withheld"] = outcome.audit_failure_stands ? "an audit failed" : why;
+  }
   json["total_blocks_done"] = outcome.blocks_done();
   json["program_version"] = outcome.program;
   json["catalogue_hash"] =

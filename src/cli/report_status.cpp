@@ -7,12 +7,17 @@
 #include "durations.hpp"
 #include "problems/rules.hpp"
 #include "report.hpp"
+#include "search/rounds/endless.hpp"
 #include "wording.hpp"
 
 namespace costas::cli {
 namespace {
 
 std::string search_text(const Rules& rules, const SearchRecord& search) {
+  if (rules.job().rounds == kEndlessRounds) {
+    return fmt::format("  {}: {}{}, {}\n", rules.activity(search.key), search.found ? "found, after " : "",
+                       counted(search.blocks_done, "fruitless round"), cpu_time_text(search.cpu_seconds));
+  }
   std::string text = fmt::format("  {}: {} of {} units, {}", rules.activity(search.key),
                                  search.found ? "found in part" : percent(search.fraction_done()),
                                  search.units, cpu_time_text(search.cpu_seconds));

@@ -7,6 +7,7 @@
 #include "durations.hpp"
 #include "problems/rules.hpp"
 #include "report.hpp"
+#include "search/rounds/endless.hpp"
 #include "wording.hpp"
 
 namespace costas::cli {
@@ -91,6 +92,10 @@ std::string effort_text(const Outcome& outcome) {
     return fmt::format("An audit of '{}' has failed, so its counts and upper bounds are withheld.\n",
                        outcome.job.command());
   }
+  if (outcome.job.rounds == kEndlessRounds && outcome.witness.empty()) {
+    return fmt::format("'{}' is incomplete: {} done in {}.\n", outcome.job.command(),
+                       counted(outcome.blocks_done(), "round"), used);
+  }
   if (outcome.finished) return fmt::format("The search took {}.\n", used);
   if (outcome.fraction_done == 1 && !outcome.counts)
     return fmt::format("The searching is done, in {}; this report leaves out the counts.\n", used);
@@ -114,6 +119,10 @@ std::string outcome_text(const Outcome& outcome) {
     text += job.goal == Goal::count_by_size ? sizes_text(outcome) : counts_text(outcome, *rules);
   if (!outcome.bounds && job.goal == Goal::first && !outcome.witness.empty()) {
     text += fmt::format("A {} of order {}:\n{}", rules->solution_name(), job.order, witness_text(outcome));
+  }
+  if (!outcome.bounds && job.rounds != 0 && outcome.witness.empty()) {
+    text += fmt::format("No {} of order {} has been found. That does not show that there is none.\n",
+                        rules->solution_name(), job.order);
   }
   if (rules->list() == ArrayList::costas && (job.list.arrays != 0 || job.list.partial)) {
     text += fmt::format("The {} has {} in {}.\n", job.list.partial ? "partial list" : "catalogue",

@@ -13,6 +13,8 @@
 #include "problems/lists.hpp"
 #include "problems/rules.hpp"
 #include "report.hpp"
+#include "search/rounds/endless.hpp"
+#include "search/rounds/recipe.hpp"
 
 namespace costas::cli {
 namespace {
@@ -36,7 +38,7 @@ std::vector<Option> shared_options() {
        "How long a silent rank is waited for before others do its work; 5m by default"},
       {"--shard", "I/M", "Do share I, from 0, of M; 'costas merge' joins the shares"},
       {"--estimate", "", "Sample the search for its cost and about how many solutions it has; starts no run"},
-      {"--seed", "S", "What the sample of --estimate is drawn from; 0 by default"},
+      {"--seed", "S", "What random rounds, or the sample of --estimate, are drawn from; 0 by default"},
       {"--show-run", "", "Print the run's folder, without starting a run"},
       {"--json", "", "Print one JSON document"},
   };
@@ -49,12 +51,6 @@ Shard shard_of(std::string_view text) {
   }
   const int count = parse_integer(text.substr(slash + 1), "M of --shard I/M", 1, kMostShards);
   return {parse_integer(text.substr(0, slash), "I of --shard I/M", 0, count - 1), count};
-}
-
-RunFolder folder_of(const Job& job, const Arguments& arguments) {
-  if (!arguments.has("--run")) return RunFolder(std::filesystem::path(kDefaultRuns) / job.folder_name());
-  if (arguments.text("--run").empty()) throw InputError("--run must name a folder");
-  return RunFolder(arguments.text("--run"));
 }
 
 void tell_end(RunEnd end, const RunFolder& folder, Shard shard) {
@@ -133,6 +129,12 @@ Job job_of(JobKind kind, const Arguments& arguments) {
   return job;
 }
 
+RunFolder folder_of(const Job& job, const Arguments& arguments) {
+  if (!arguments.has("--run")) return RunFolder(std::filesystem::path(kDefaultRuns) / job.folder_name());
+  if (arguments.text("--run").empty()) throw InputError("--run must name a folder");
+  return RunFolder(arguments.text("--run"));
+}
+
 RunOptions run_options_of(const Arguments& arguments) {
   RunOptions options;
   options.threads =
@@ -189,7 +191,9 @@ ExitCode run_and_report(const Problem& problem, const RunFolder& folder, RunOpti
 
 ExitCode run_search(const Job& job, const Arguments& arguments) {
   const RunOptions options = run_options_of(arguments);
-  if (arguments.has("--seed") && !arguments.has("--estimate")) throw InputError("--seed needs --estimate");
+  if (arguments.has("--seed") && !arguments.has("--estimate") && job.rounds == 0)
+    throw InputError(
+        "--seed needs --estimate, or a search in random rounds such as 'pack --near --rounds R'");
   if (arguments.has("--show-run")) {
     // Only whether the list is partial bears on the name, and the arrays may be slow to come by.
     const Job named = arguments.has("--partial") ? problem_of(job, arguments).job : job;
@@ -197,6 +201,11 @@ ExitCode run_search(const Job& job, const Arguments& arguments) {
     return ExitCode::done;
   }
   if (arguments.has("--estimate")) return estimate(job, arguments, options);
+
+  if (job.rounds == kEndlessRounds && !rounds::is_quickly_solved(job.order))
+    tell(
+        "a square of this order takes hours, or is out of reach; the search goes on until it has one or is "
+        "stopped");
 
   const bool as_json = arguments.has("--json");
   // Of a run that has begun before, nothing can be said until its folder has been read.

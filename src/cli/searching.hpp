@@ -23,6 +23,8 @@ inline constexpr std::string_view kStoppedBeforeSearching =
 
 /// From N, --near, --no-symmetry, --first and --count-only.
 [[nodiscard]] Job job_of(JobKind kind, const Arguments& arguments);
+/// From --run, or else the usual folder of the job.
+[[nodiscard]] RunFolder folder_of(const Job& job, const Arguments& arguments);
 /// The time limit runs from now.
 [[nodiscard]] RunOptions run_options_of(const Arguments& arguments);
 

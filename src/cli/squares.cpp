@@ -1,3 +1,4 @@
+#include "rounds.hpp"
 #include "run_commands.hpp"
 #include "searching.hpp"
 
@@ -9,15 +10,16 @@ Command squares_command() {
           .operands = {{"N", "The order, from 1 to 32"}},
           .options = search_options(
               {{"--near", "", "Near Costas latin squares: N + 1 near arrays and an empty cell"},
-               {"--strong", "", "With --near: N near arrays and a full one, and no empty cell"}},
+               {"--strong", "", "With --near: N near arrays and a full one, and no empty cell"},
+               {"--rounds", "R", "With --near --first: give up after R random rounds"}},
               {"--first", "--count-only", "--arrays", "--partial"}),
           .examples = {{"squares 12", "the squares of order 12, their classes and the Vatican classes"},
                        {"squares 22 --arrays 22.txt", "with the arrays from a file"},
                        {"squares 6 --near --count-only", "count the near squares without storing them"},
-                       {"squares 8 --near --first", "find one near square"}},
+                       {"squares 16 --near --first", "find one near square; --seed S gives others"}},
           .run =
               [](const Arguments& arguments) {
-                return run_search(job_of(JobKind::squares, arguments), arguments);
+                return run_search(with_rounds(job_of(JobKind::squares, arguments), arguments), arguments);
               },
           .uses_ranks = true};
 }

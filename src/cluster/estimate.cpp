@@ -7,6 +7,7 @@
 #include "costas/store/merger.hpp"
 #include "problems/rules.hpp"
 #include "sampler.hpp"
+#include "search/rounds/endless.hpp"
 #include "self_check.hpp"
 #include "timing.hpp"
 
@@ -63,6 +64,8 @@ class JobEstimator {
                                         allowed < kLeastSamplingSeconds && is_time_to_stop(options_.deadline);
     if (may_have_missed_a_find)
       estimate.doubt = "the time limit came before it was known which search is needed";
+    if (search->question().rounds == kEndlessRounds && !estimate.found)
+      estimate.doubt = "it goes on until it has a solution, and the sample found none";
 
     if (estimate.found) {
       supposed_.searches[key].exhausted = false;

@@ -2,6 +2,7 @@
 
 #include "costas/search/target.hpp"
 #include "sampler.hpp"
+#include "search/rounds/endless.hpp"
 
 namespace costas {
 namespace {
@@ -26,6 +27,7 @@ Forecaster::Forecaster(const Search& search, const RunFolder& folder, const Ledg
       cpu_seconds_before_(before.cpu_seconds()),
       share_(size_of(work_of(shard, plan_.blocks(), {}))),
       share_left_before_(size_of(work_of(shard, plan_.blocks(), before.done()))) {
+  if (search.question().rounds == kEndlessRounds) return;
   const std::optional<Forecast> stored = folder.forecast(plan_);
   if (stored && stored->target == current_target()) {
     sampled_cpu_seconds_ = stored->cpu_seconds;

@@ -34,12 +34,16 @@ UpperBound bound_by_cells(const Job& job) {
   return {near_packing_bound(job.order), "the square has too few cells for more"};
 }
 
+/// Whether the search has ruled out whatever it did not meet. Random rounds never do, even when all are done.
+bool is_proof(const Job& job, const SearchState& search) { return search.exhausted && job.rounds == 0; }
+
 }  // namespace
 
 int largest_size_not_ruled_out(const Job& job, const Evidence& evidence) {
   int most = bound_by_cells(job).most();
   for (const auto& [key, search] : evidence.searches) {
-    if (key != kStartKey && key.goal == Goal::first && search.exhausted) most = std::min(most, key.size - 1);
+    if (key != kStartKey && key.goal == Goal::first && is_proof(job, search))
+      most = std::min(most, key.size - 1);
   }
   return most;
 }
@@ -53,7 +57,7 @@ Bounds proved_bounds(const Job& job, const Evidence& evidence) {
     if (key == kStartKey || key.goal == Goal::count_by_size) continue;
     const Tally& tally = search.tally;
     if (tally.hits != 0) greatest_met = std::max(greatest_met, key.size + (tally.extendable != 0 ? 1 : 0));
-    if (!search.exhausted) continue;
+    if (!is_proof(job, search)) continue;
     if (tally.hits == 0) {
       upper.prove(key.size - 1, fmt::format("an exhaustive search found no packing of {}", key.size));
     } else if (tally.extendable == 0 && key.size < job.order) {

@@ -6,13 +6,11 @@
 #include "costas/core/errors.hpp"
 #include "costas/formats/text.hpp"
 #include "costas/search/near_arrays.hpp"
+#include "problems/class_counter.hpp"
 #include "problems/rules.hpp"
 
 namespace costas {
 namespace {
-
-/// Every rank holds all the near arrays of the order, and past this one they take gigabytes.
-constexpr int kLastNearListOrder = 12;
 
 /// Near arrays have no catalogue, because they are enumerated far sooner than they are packed.
 Catalogue near_arrays(int order, const ArraySource& source) {
@@ -46,13 +44,18 @@ std::optional<std::uint64_t> size_of_whole(ArrayList list, int order) {
   }
   if (list == ArrayList::near || list == ArrayList::near_and_costas) {
     if (order > kLastNearListOrder) return std::nullopt;
-    const Question counting{Subject::near_arrays, order, 1, Group::dihedral(), Goal::count};
-    size += solve_whole(*make_search(counting, {})).tally.weight() / kWeightScale;
+    size += count_near_arrays(order).solutions;
   }
   return size;
 }
 
 }  // namespace
+
+Counts count_near_arrays(int order) {
+  const Job job{
+      .kind = JobKind::enumerate, .variant = Variant::near, .order = order, .goal = Goal::count, .list = {}};
+  return counts_from_weights(job, solve_whole(*make_search(job.question({1, Goal::count}), {})).tally);
+}
 
 Problem problem_of(const Job& job, const ArraySource& source) {
   const ArrayList list = rules_of(job)->list();

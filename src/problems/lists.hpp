@@ -6,9 +6,15 @@
 #include <string>
 
 #include "costas/core/definitions.hpp"
-#include "costas/problems/job.hpp"
+#include "costas/problems/outcome.hpp"
 
 namespace costas {
+
+/// Every rank holds all the near arrays of the order, and past this one they take gigabytes.
+inline constexpr int kLastNearListOrder = 12;
+
+/// Up to that order it takes a fraction of a second, since no array is kept.
+[[nodiscard]] Counts count_near_arrays(int order);
 
 struct ArraySource {
   /// Without one, the order's catalogue is used.

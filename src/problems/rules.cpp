@@ -38,7 +38,13 @@ std::vector<std::string> Rules::goal_options() const {
 
 Question Rules::question_about(Subject subject, SearchKey key) const {
   const Group group = job_.symmetry && job_.list.closed ? Group::dihedral() : Group::trivial();
-  return {.subject = subject, .order = job_.order, .size = key.size, .group = group, .goal = key.goal};
+  return {.subject = subject,
+          .order = job_.order,
+          .size = key.size,
+          .group = group,
+          .goal = key.goal,
+          .seed = job_.seed,
+          .rounds = job_.rounds};
 }
 
 std::vector<SearchKey> Rules::required(const Evidence& /*evidence*/) const {

@@ -32,7 +32,8 @@ void Survey::read_plans(const RunFolder& folder, Repeats repeats) {
 void Survey::enter(const fs::path& file, Segment& segment) {
   skimmed_ = skimmed_ || segment.skimmed;
   if (!segment.witness.empty()) {
-    with_witness_.insert(segment.key);
+    // A search may also record a packing that falls short of what it seeks.
+    if (std::ssize(segment.witness) >= segment.key.size) with_witness_.insert(segment.key);
     if (const Fault fault =
             keep_better(witness_, segment.witness) ? Verifier(*problem_).fault(witness_) : Fault()) {
       throw CheckError(fmt::format("the witness in {} is wrong: {}", file.string(), *fault));

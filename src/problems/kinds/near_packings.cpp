@@ -1,11 +1,15 @@
 // `pack --near`: bounds on D_near(n). The near arrays are too many for an exhaustive search, so the upper
-// bound is that of counting cells, and the lower one is a construction that a search tries to enlarge.
+// bound is that of counting cells, and the lower one is a construction that a search tries to enlarge. By
+// default that search has a fixed effort and is part of finding the starting packing. With --rounds it is a
+// search of its own.
 #include <algorithm>
 
 #include "costas/algebra/constructions.hpp"
 #include "costas/search/near_packing.hpp"
 #include "problems/kinds/kinds.hpp"
 #include "problems/kinds/pack_rules.hpp"
+#include "problems/kinds/round_options.hpp"
+#include "search/near/packing_steps.hpp"
 
 namespace costas {
 namespace {
@@ -14,20 +18,27 @@ class NearPackingRules final : public PackRules {
  public:
   using PackRules::PackRules;
 
+  [[nodiscard]] std::vector<std::string> size_options() const override {
+    return with_round_options(PackRules::size_options(), job());
+  }
+
   [[nodiscard]] ArrayList list() const override { return ArrayList::none; }
   [[nodiscard]] int solution_size() const override { return job().order + 1; }
   [[nodiscard]] Question question(SearchKey key) const override {
-    return question_about(Subject::packings, key);
+    return question_about(Subject::near_packings, key);
   }
   [[nodiscard]] std::vector<SearchKey> required(const Evidence& /*evidence*/) const override {
-    return {kStartKey};
+    const int most = near_packing_bound(job().order);
+    if (job().rounds == 0 || job().size > most) return {kStartKey};
+    return {kStartKey, {job().size != 0 ? job().size : most, Goal::first}};
   }
 
   [[nodiscard]] StartingPacking starting_packing(std::span<const Array> /*arrays*/,
                                                  const StopFlag& stop) const override {
     const NearConstruction best = best_near_packing(job().order).value_or(NearConstruction{});
     const bool enough = job().size != 0 && std::ssize(best.packing) >= job().size;
-    Packing packing = enough ? best.packing : enlarge_near_packing(job().order, best.packing, stop);
+    const auto enlarge = job().rounds == 0 ? enlarge_near_packing : near::with_arrays_added;
+    Packing packing = enough ? best.packing : enlarge(job().order, best.packing, stop);
     std::ranges::sort(packing);
     const bool enlarged = packing.size() > best.packing.size();
     return {std::move(packing), enlarged ? "a search among near arrays" : best.origin};

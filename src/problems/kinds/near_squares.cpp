@@ -5,6 +5,7 @@
 #include "core/full.hpp"
 #include "problems/class_counter.hpp"
 #include "problems/kinds/kinds.hpp"
+#include "problems/kinds/round_options.hpp"
 
 namespace costas {
 namespace {
@@ -58,7 +59,11 @@ class NearSquareRules final : public Rules {
   [[nodiscard]] std::string solution_name() const override {
     return std::string(is_strong() ? "strong " : "") + "near Costas latin square";
   }
+  [[nodiscard]] std::vector<std::string> goal_options() const override {
+    return with_round_options(Rules::goal_options(), job());
+  }
   [[nodiscard]] ArrayList list() const override {
+    if (is_in_rounds()) return ArrayList::none;
     return is_strong() ? ArrayList::near_and_costas : ArrayList::near;
   }
   [[nodiscard]] int solution_size() const override { return job().order + 1; }
@@ -78,6 +83,14 @@ class NearSquareRules final : public Rules {
     return Rules::shape_fault(solution);
   }
 
+  /// Rounds that find no square have not shown that there is none.
+  [[nodiscard]] std::optional<Counts> counts(const Evidence& evidence) const override {
+    return is_in_rounds() ? std::nullopt : Rules::counts(evidence);
+  }
+  [[nodiscard]] bool is_whole_answer(const Outcome& outcome) const override {
+    return is_in_rounds() ? !outcome.witness.empty() : Rules::is_whole_answer(outcome);
+  }
+
   [[nodiscard]] std::unique_ptr<ClassCounter> class_counter(const Problem& problem) const override {
     return counts_by_empty_cell() ? std::make_unique<EmptyCellCounter>(problem)
                                   : Rules::class_counter(problem);
@@ -94,6 +107,7 @@ class NearSquareRules final : public Rules {
 
  private:
   [[nodiscard]] bool is_strong() const { return job().variant == Variant::strong; }
+  [[nodiscard]] bool is_in_rounds() const { return job().rounds != 0; }
   [[nodiscard]] bool counts_by_empty_cell() const { return !is_strong() && job().list.closed; }
 
   [[nodiscard]] Counts counts_of(const Tally& tally) const override {
