@@ -9,6 +9,7 @@
 #include "report.hpp"
 #include "run_commands.hpp"
 #include "searching.hpp"
+#include "store/audit_failure.hpp"
 
 namespace costas::cli {
 namespace {
@@ -25,7 +26,7 @@ ExitCode run(const Arguments& arguments) {
   std::fflush(stdout);
   if (!folder.is_writable()) {
     tell(fmt::format("{} is read-only, so this audit is not saved there", shell_word(folder.path())));
-  } else if (!record.passed()) {
+  } else if (const std::optional<AuditRecord> saved = last_audit(folder); saved && !saved->passed()) {
     tell(how_to_mend(folder.path()));
   }
   return record.passed() ? ExitCode::done : ExitCode::check_failed;

@@ -32,7 +32,7 @@ Command pack_command() {
                {"--rounds", "R", "With --near: search for R random rounds, in place of a fixed effort"}},
               {"--first", "--count-only", "--arrays", "--partial"}),
           .examples = {{"pack 9", "D(9), with a packing that reaches it"},
-                       {"pack 11 --all", "every greatest packing, which proves D(11) a second time"},
+                       {"pack 11 --all", "every greatest packing, and their classes"},
                        {"pack 13 --size 12", "is there a packing of 12?"},
                        {"pack 17 --time-limit 30", "the bounds that half a minute gives"},
                        {"pack 14 --near --rounds 5", "seek many disjoint near arrays, for five rounds"}},

@@ -37,6 +37,11 @@ class Auditor {
       record_.faults.emplace_back(error.what());
       survey.reset();
     }
+    if (survey && survey->damage().empty() && stored_result_of_lost_work(*survey)) {
+      // Nothing speaks against the result, so this is not saved as a failure that would withdraw it.
+      fault_in_file("segments are missing, so result.h5 cannot be checked; restore them, or resume the run");
+      return record_;
+    }
     if (survey) examine(*survey);
     if (folder_.is_writable()) save(survey);
     return record_;
@@ -61,12 +66,6 @@ class Auditor {
   }
 
   void examine(const Survey& survey) {
-    if (survey.damage().empty() && stored_result_of_lost_work(survey)) {
-      throw StorageError(
-          fmt::format("{} has a finished result, but lacks segments that the audit needs; restore "
-                      "them, or let 'costas resume' do their work again",
-                      folder_.path().string()));
-    }
     for (const Damage& damage : survey.damage()) fault_in_file(damage.message);
     for (const auto& [key, ledger] : survey.ledgers()) {
       if (key != kStartKey && ledger.done().size() != 0) sample(ledger);

@@ -23,7 +23,7 @@ class ResultTest(CostasTest):
             self.assertIn("is kept", merged.stderr)
             self.assertEqual([self.json("status", "run")[key] for key in ("squares", "state")], [312, "done"])
             self.assertEqual(self.json("table", "--from", "run")[0]["squares"], 312)
-            self.refused("audit", "run", saying="lacks segments", code=74)
+            self.assertIn("segments are missing", self.costas("audit", "run", code=1).stdout)
             self.assertEqual((run / "result.h5").read_bytes(), result)
         self.costas("squares", 8, "--run", "run", "--shard", "0/2")
         self.costas("merge", "run")

@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 
-from harness import COSTAS, SOURCE, CostasTest
+from harness import BUILD, COSTAS, SOURCE, CostasTest
 from packings import RESULTS
 
 AT_ONCE = ("--time-limit", "0.000001")
@@ -73,13 +73,9 @@ class RebuildTest(CostasTest):
         self.assertEqual(contents(self.results), contents(RESULTS))
 
     def test_a_run_that_failed_its_audit_is_not_published(self):
-        self.costas("squares", 8)
-        (segment,) = (self.runs / "squares-8").glob("segment-*")
-        saved = segment.read_bytes()
-        segment.unlink()
-        self.costas("audit", self.runs / "squares-8", code=1)
-        segment.write_bytes(saved)
-        self.assertIn("segments are missing", self.rebuild("8", code=1).stderr)
+        subprocess.run([BUILD / "tests" / "blind_pack", self.runs / "pack-9"], env=self.environment, check=True)
+        self.costas("audit", self.runs / "pack-9", "--samples", 1000, code=1)
+        self.assertIn("--mend", self.rebuild("9", code=1).stderr)
         self.assertFalse(self.results.exists())
 
     def test_an_audit_can_be_asked_for_again(self):
