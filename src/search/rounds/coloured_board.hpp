@@ -1,5 +1,5 @@
-// Near Costas arrays whose dots all have different colours. Both kinds of round need them. Under a symmetry a
-// colour is an orbit of cells, and in a Welch square it is a symbol.
+// Near Costas arrays whose dots all have different colours. If the colours are the orbits of the cells under
+// a symmetry, these are the arrays that are disjoint from their own images.
 //
 // The enumeration's kernel knows nothing of colours. So the dots of the first few rows are placed here, each
 // closing the other cells of its colour. The kernel does the remaining rows, and its arrays are then

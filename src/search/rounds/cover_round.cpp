@@ -1,6 +1,7 @@
 #include "rounds/cover_round.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "rounds/coloured_board.hpp"
 #include "rounds/symmetric_arrays.hpp"
@@ -12,7 +13,7 @@ using enumerate::only;
 
 /// A round is given up if its base takes longer than this to draw, which is about a second.
 constexpr std::uint64_t kStepsForABase = 100'000'000;
-/// Of those, listing the symmetric arrays may take this many. That finds them all up to order 16.
+/// Of those, listing the symmetric arrays may take this many. Order 14 needs a fiftieth of it.
 constexpr std::uint64_t kStepsForSymmetricArrays = 20'000'000;
 
 /// Runs a stage of a round within a limit of its own, and adds its steps to those of the round.
@@ -104,9 +105,11 @@ std::optional<PartialSquare> draw_base(int order, Group group, int room, Random&
 }
 
 std::vector<Array> candidates_beside(const PartialSquare& base, Effort& effort) {
-  std::vector<Array> candidates;
+  // An orbit may be met more than once. A set also spares one long sort at the end, which could not be
+  // stopped.
+  std::set<Array> candidates;
   const auto keep = [&](const Array& array) {
-    if (base.fits(array)) candidates.push_back(canonical(array, base.group()));
+    if (base.fits(array)) candidates.insert(canonical(array, base.group()));
   };
   if (base.group().contains(Symmetry::transpose)) {
     Random any_order(0, 0);
@@ -116,9 +119,7 @@ std::vector<Array> candidates_beside(const PartialSquare& base, Effort& effort) 
   for (LineSet rows = base.missable_rows(); rows != 0; rows &= rows - 1) {
     if (!board.list(std::countr_zero(rows), keep, effort)) return {};
   }
-  std::ranges::sort(candidates);
-  candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
-  return candidates;
+  return {candidates.begin(), candidates.end()};
 }
 
 Packing cover_round(int order, const Recipe& recipe, Random& random, Effort& effort) {

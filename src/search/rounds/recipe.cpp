@@ -20,14 +20,13 @@ constexpr Group kQuarterTurns(kHalfTurn.mask() | bit_of(Symmetry::quarter_turn) 
 /// Up to this order a square needs no symmetry to be found at once, and at some of them none has the
 /// symmetry.
 constexpr int kLastSmallOrder = 8;
-constexpr int kLastQuickOrder = 18;
+/// Up to this order the exact cover under a symmetry takes seconds.
+constexpr int kLastQuickOrder = 15;
 
 /// With less room a base can seldom be completed, and with more too many arrays fit beside it.
 constexpr int kUsualRoom = 8;
 /// Some seconds of an exact cover.
 constexpr int kUsualStepBits = 31;
-/// A fraction of a second of enumeration.
-constexpr int kTransversalStepBits = 25;
 
 /// A turn leaves no near array of a useful order in place, so the n + 1 arrays must fall into whole orbits.
 bool can_fix_a_square(Group group, int order) {
@@ -65,15 +64,12 @@ Recipe recipe_without_symmetry() {
 }
 
 std::optional<Recipe> welch_recipe(int order) {
-  if (is_prime(order + 2)) return Recipe{.method = Method::welch_corner};
-  if (is_prime(order + 1))
-    return Recipe{.method = Method::welch_transversal, .step_bits = kTransversalStepBits};
+  if (is_prime(order + 2)) return Recipe{.method = Method::welch_column_shifts};
+  if (is_prime(order + 1)) return Recipe{.method = Method::welch_row_shifts};
   return std::nullopt;
 }
 
-bool is_quickly_solved(int order) {
-  return order <= kLastQuickOrder || best_recipe(order).method == Method::welch_corner;
-}
+bool is_quickly_solved(int order) { return order <= kLastQuickOrder || welch_recipe(order); }
 
 Split split_of(const Recipe& recipe) {
   return {kSplitVersion,

@@ -13,9 +13,9 @@ namespace costas::rounds {
 
 /// Run folders store these values.
 enum class Method : std::uint8_t {
-  exact_cover = 0,        ///< see cover_round.hpp
-  welch_transversal = 1,  ///< see welch_rounds.hpp
-  welch_corner = 2,       ///< see welch_rounds.hpp
+  exact_cover = 0,          ///< see cover_round.hpp
+  welch_row_shifts = 1,     ///< see welch_rounds.hpp
+  welch_column_shifts = 2,  ///< see welch_rounds.hpp
 };
 
 struct Recipe {
@@ -24,7 +24,7 @@ struct Recipe {
   Group group = Group::trivial();
   /// For an exact cover: how many arrays it has to supply, at most.
   int room = 0;
-  /// A stage of a round gives up after 2 to this power of steps.
+  /// For an exact cover: a stage of a round gives up after 2 to this power of steps.
   int step_bits = 0;
 
   [[nodiscard]] std::uint64_t step_limit() const { return std::uint64_t{1} << step_bits; }
@@ -39,7 +39,7 @@ struct Recipe {
 [[nodiscard]] Recipe recipe_without_symmetry();
 /// If the order is one or two less than a prime. Only these rounds can also give a strong square.
 [[nodiscard]] std::optional<Recipe> welch_recipe(int order);
-/// Whether best_recipe() is known to find a square within minutes on one core.
+/// Whether best_recipe() is known to find a square within seconds on one core.
 [[nodiscard]] bool is_quickly_solved(int order);
 
 [[nodiscard]] Split split_of(const Recipe& recipe);

@@ -46,12 +46,10 @@ class RoundSolver final : public Solver {
   Packing seek_square(Random& random, Effort& effort) const {
     const int order = question_.order;
     if (recipe_.method == Method::exact_cover) return cover_round(order, recipe_, random, effort);
-    Effort limited{effort.stop, recipe_.step_limit()};
-    Packing strong = recipe_.method == Method::welch_corner ? welch_corner(order, random)
-                                                            : welch_transversal(order, random, limited);
-    effort.steps += limited.steps;
-    if (strong.empty() || question_.subject == Subject::strong_squares) return strong;
-    return with_an_empty_cell(std::move(strong), random);
+    Packing strong = recipe_.method == Method::welch_row_shifts ? welch_row_shifts(order, random)
+                                                                : welch_column_shifts(order, random);
+    return question_.subject == Subject::strong_squares ? strong
+                                                        : with_an_empty_cell(std::move(strong), random);
   }
 
   /// A square is a greatest packing, so it comes first where there is hope of one.

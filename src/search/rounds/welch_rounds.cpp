@@ -2,48 +2,51 @@
 
 #include <algorithm>
 
+#include "core/full.hpp"
 #include "costas/algebra/constructions.hpp"
-#include "rounds/coloured_board.hpp"
+#include "costas/core/symmetry.hpp"
 
 namespace costas::rounds {
 namespace {
 
-Square random_welch_square(int order, Random& random) {
-  const Field field(order + 1);
-  return square_of_shifts(welch_array(field, random.one_of(field.primitive_elements())));
+/// Of order p - 1. Its rows are the nonzero residues in descending order, so residue 0 would be row p - 1.
+Array random_welch_array(int prime, Random& random) {
+  const Field field(prime);
+  const Array array = welch_array(field, random.one_of(field.primitive_elements()));
+  return shifted(array, static_cast<int>(random.below(array.order())));
 }
 
-/// The dots of each symbol within the first `order` rows and columns.
-Packing symbols_of(const Square& square, int order) {
-  Packing arrays(square.order(), Array(order));
-  for (int row = 0; row < order; ++row) {
-    for (int column = 0; column < order; ++column) arrays[square[{row, column}] - 1].set(row, column);
-  }
-  return arrays;
+Packing random_image(const Packing& square, Random& random) {
+  return image(square, random.one_of(Group::dihedral().elements()));
 }
 
 }  // namespace
 
-Packing welch_corner(int order, Random& random) {
-  const Packing square = symbols_of(random_welch_square(order + 1, random), order);
-  return image(square, random.one_of(Group::dihedral().elements()));
+Packing welch_row_shifts(int order, Random& random) {
+  const int prime = order + 1;
+  Packing square(prime, Array(order));
+  for (const Cell dot : random_welch_array(prime, random).dots()) {
+    for (int shift = 0; shift < prime; ++shift) {
+      if (const int row = (dot.row + shift) % prime; row < order) square[shift].set(row, dot.column);
+    }
+  }
+  return random_image(square, random);
 }
 
-Packing welch_transversal(int order, Random& random, Effort& effort) {
-  const Square square = random_welch_square(order, random);
-  const auto any = [](const Array& /*array*/) { return true; };
-  const std::optional<Array> transversal =
-      ColouredBoard(Board(order), square).draw(enumerate::first_lines(order), any, random, effort);
-  if (!transversal) return {};
-  Packing arrays = symbols_of(square, order);
-  for (const Cell dot : transversal->dots()) arrays[square[dot] - 1].set(dot.row, Array::kNoDot);
-  arrays.push_back(*transversal);
-  return arrays;
+Packing welch_column_shifts(int order, Random& random) {
+  const int period = order + 1;
+  Packing square(period, Array(order));
+  for (const Cell dot : random_welch_array(order + 2, random).dots()) {
+    for (int shift = 0; shift < period; ++shift) {
+      const int column = (dot.column + shift) % period;
+      if (dot.row < order && column < order) square[shift].set(dot.row, column);
+    }
+  }
+  return random_image(square, random);
 }
 
 Packing with_an_empty_cell(Packing strong_square, Random& random) {
-  const auto full = std::ranges::find_if(
-      strong_square, [](const Array& array) { return std::ssize(array.dots()) == array.order(); });
+  const auto full = std::ranges::find_if(strong_square, is_full);
   COSTAS_ENSURE(full != strong_square.end());
   full->set(static_cast<int>(random.below(full->order())), Array::kNoDot);
   return strong_square;
