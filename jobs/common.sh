@@ -3,13 +3,17 @@
 
 export COSTAS_JOBS
 
-die() {
+say() {
   echo "costas: $1" >&2
+}
+
+die() {
+  say "$1"
   exit 2
 }
 
 # shellcheck source=jobs/site.sh
-. "${COSTAS_SITE:-$COSTAS_JOBS/site.sh}"
+. "${COSTAS_SITE:-$COSTAS_JOBS/site.sh}" || die "cannot read the site's settings, ${COSTAS_SITE:-$COSTAS_JOBS/site.sh}"
 
 # Sets COSTAS, and makes the program ready to run.
 find_program() {
@@ -26,17 +30,29 @@ find_program() {
 
 # Sets `run` to the folder of the search in the arguments. Bad arguments end the script here.
 find_run() {
-  case ${1:-} in
-    enumerate | squares | pack | resume) ;;
-    *) die "give the arguments of enumerate, squares, pack or resume, such as: pack 17 --all" ;;
-  esac
-  # shellcheck disable=SC2034  # the caller reads it
-  run=$("$COSTAS" "$@" --show-run) || exit
+  local usage="give the arguments of a search, such as: pack 17 --all"
+  (($# > 0)) || die "$usage"
+  run=$("$COSTAS" "$@" --show-run) || die "$usage"
+  # With --help the program prints that instead.
+  [[ $run != *$'\n'* ]] || die "$usage"
 }
 
-# Takes the arguments of sbatch, and prints the job's id.
+# submit [OPTION...] SCRIPT [ARGUMENT...] submits one of the scripts in this folder, and prints the job's id.
+# The COSTAS variables go to the job as arguments, because with --export=NONE no variable would reach it.
 submit() {
-  local id
-  id=$(sbatch --parsable "$@") || exit
+  local options=() settings=() name id
+  while [[ $1 != *.sbatch ]]; do
+    options+=("$1")
+    shift
+  done
+  for name in $(compgen -e COSTAS); do settings+=("$name=${!name}"); done
+  id=$(sbatch --parsable "${options[@]}" "$COSTAS_JOBS/$1" "${settings[@]}" "${@:2}") || exit
   echo "${id%%;*}"
+}
+
+# The same for a search, with the allocation that site.sh asks for.
+submit_search() {
+  local allocation
+  read -ra allocation <<<"${COSTAS_ALLOCATION:---ntasks=${COSTAS_RANKS:-2}}"
+  submit "${allocation[@]}" "$@"
 }

@@ -3,20 +3,26 @@
 #
 #   sbatch --ntasks=256 --time=12:00:00 jobs/search.sbatch pack 17 --all
 #
-# Two minutes before the limit the search saves its work and the job requeues itself. It does not requeue after
-# an error, or after a turn that got nowhere. In a job array each task does one shard.
+# It starts a rank for each task of the allocation, and a thread for each CPU of a task. In a job array each task
+# of the array does one shard. Arguments such as COSTAS_SITE=FILE, before the command, set those variables.
+#
+# Each time that the job runs is a turn. Two minutes before the limit the search saves its work and the job
+# requeues itself, as it does after a lost node or a preemption. It does not after an error, or after a turn that
+# finished no work.
 #
 #SBATCH --job-name=costas
-#SBATCH --ntasks=2
 #SBATCH --signal=B:USR1@120
 #SBATCH --requeue
 #SBATCH --open-mode=append
 
 warned=0
-trap 'warned=1' USR1
+trap 'warned=1' USR1 USR2 HUP XCPU TERM
 set -uo pipefail
 
-readonly STOPPED_EARLY=75
+while [[ ${1:-} == COSTAS*=* ]]; do
+  export "${1?}"
+  shift
+done
 restarts=${SLURM_RESTART_COUNT:-0}
 job=${SLURM_JOB_ID:?submit this script with sbatch}
 # One task of an array has the id of the whole array, so a task must go by its index.
@@ -30,7 +36,10 @@ if [[ -z ${COSTAS_JOBS:-} ]]; then
 fi
 # shellcheck source=jobs/common.sh
 . "$COSTAS_JOBS/common.sh" || { echo "costas: set COSTAS_JOBS to the folder of the job scripts" >&2; exit 2; }
+# shellcheck source=jobs/launch.sh
+. "$COSTAS_JOBS/launch.sh"
 find_program
+read_allocation
 
 arguments=()
 fresh=0
@@ -43,13 +52,9 @@ for argument in "$@"; do
   arguments+=("$argument")
 done
 if [[ -n ${SLURM_ARRAY_TASK_ID:-} ]]; then
-  arguments+=(--shard "$SLURM_ARRAY_TASK_ID/${COSTAS_SHARDS:-$SLURM_ARRAY_TASK_COUNT}")
+  arguments+=(--shard "$((${COSTAS_FIRST_SHARD:-0} + SLURM_ARRAY_TASK_ID))/${COSTAS_SHARDS:-$SLURM_ARRAY_TASK_COUNT}")
 fi
-launcher=(mpirun -n "${SLURM_NTASKS:-1}")
-if ((${SLURM_CPUS_PER_TASK:-1} > 1)); then
-  launcher+=(--bind-to none)
-  arguments+=(--threads "$SLURM_CPUS_PER_TASK")
-fi
+[[ -n $(option_value --threads "$@") ]] || arguments+=(--threads "$cpus_per_rank")
 find_run "${arguments[@]}"
 
 # A number that grows with every finished block and every better packing.
@@ -62,32 +67,26 @@ progress() {
   echo "$sum"
 }
 
-# Passes the warning on, and returns the search's exit code.
-supervise() {
-  local pid=$1
-  while kill -0 "$pid" 2>/dev/null; do
-    # A rank that is still starting would die of the signal. Once there is a lease, all of them are ready.
-    if ((warned)) && leases=("$run"/lease-*) && [[ -e ${leases[0]} ]]; then
-      warned=0
-      kill -USR1 "$pid"
-    fi
-    sleep 0.5
-  done
-  wait "$pid"
-}
-
 before=0
 ((fresh)) || before=$(progress)
-"${launcher[@]}" "$COSTAS" "${arguments[@]}" &
-supervise $!
-status=$?
-((status == STOPPED_EARLY)) || exit "$status"
+launch "${arguments[@]}"
+((exit_code == STOPPED_EARLY)) || exit "$exit_code"
 
-# A first turn may have been warned as it began, so it alone gets another without progress.
-if ((restarts > 0 && $(progress) <= before)); then
-  echo "costas: this turn finished no work, so the job is not requeued; give it a longer time limit" >&2
-  exit "$status"
+# SLURM requeues even a job that has been cancelled, if it is asked to.
+record=$(scontrol show job "$job")
+if [[ $record =~ JobState=([A-Z_]+) && ${BASH_REMATCH[1]} != RUNNING ]]; then
+  say "SLURM is ending job $job; its work is saved in $run"
+  exit "$exit_code"
 fi
-echo "costas: requeueing job $job" >&2
-scontrol requeue "$job"
-exit "$status"
+# A first turn may have been warned as it began, and any turn may be preempted as it begins.
+if ((restarts > 0)) && [[ ! $record =~ PreemptTime=[0-9] ]] && (($(progress) <= before)); then
+  say "this turn finished no work, so the job is not requeued; if it ran out of time, give it a longer limit"
+  exit "$exit_code"
+fi
+say "requeueing job $job"
+# A requeue that succeeds sends SIGTERM to every process of the job, scontrol among them.
+if ! refusal=$(trap '' TERM && scontrol requeue "$job" 2>&1); then
+  say "SLURM would not requeue job $job, perhaps because the site or --no-requeue forbids it: $refusal"
+  say "the work is saved in $run; to go on, submit the same command again, without --fresh"
+fi
+exit "$exit_code"

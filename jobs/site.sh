@@ -10,6 +10,11 @@
 
 # The ranks of each job that jobs/shards and jobs/campaign submit.
 export COSTAS_RANKS=${COSTAS_RANKS:-2}
+# Or, in place of that, any options of sbatch.
+# export COSTAS_ALLOCATION="--nodes=4 --ntasks-per-node=1 --cpus-per-task=64"
+
+# What starts the ranks; `-n RANKS` is added to it. By default it is `mpirun --bind-to none`.
+# export COSTAS_LAUNCHER="srun --mpi=pmix"
 
 # The program. By default it is the one built or installed with these scripts, or else the one on the PATH.
 # export COSTAS=$HOME/opt/bin/costas

@@ -5,6 +5,10 @@
 #SBATCH --ntasks=1
 set -euo pipefail
 
+while [[ ${1:-} == COSTAS*=* ]]; do
+  export "${1?}"
+  shift
+done
 # shellcheck source=jobs/common.sh
 . "${COSTAS_JOBS:?submit this script through jobs/campaign}/common.sh"
 find_program
