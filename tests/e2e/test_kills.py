@@ -9,11 +9,9 @@ import select
 import shutil
 import signal
 import struct
-import tempfile
 import time
-from pathlib import Path
 
-from harness import CostasTest
+from processes import LiveRunTest, ranks_of
 from runs import classes_in
 
 KILLS = int(os.environ.get("COSTAS_KILLS", 12))
@@ -43,18 +41,6 @@ def changes(descriptor, process):
             data = data[16 + length:]
 
 
-def ranks_of(launcher):
-    """The launcher's own children, by rank."""
-    found = {}
-    for entry in Path("/proc").glob("[0-9]*"):
-        with contextlib.suppress(OSError):
-            if int((entry / "stat").read_text().rpartition(")")[2].split()[1]) == launcher.pid:
-                for variable in (entry / "environ").read_bytes().split(b"\0"):
-                    if variable.startswith(b"OMPI_COMM_WORLD_RANK="):
-                        found[int(variable.partition(b"=")[2])] = int(entry.name)
-    return found
-
-
 def begins(stage, mask, name):
     drafted = mask == CREATED and name.endswith(".part")
     if stage == "merge":
@@ -65,15 +51,10 @@ def begins(stage, mask, name):
     return drafted and name.startswith("segment")
 
 
-class KillTest(CostasTest):
+class KillTest(LiveRunTest):
     def setUp(self):
         super().setUp()
-        # What a killed mpirun leaves behind goes with the test.
-        litter = tempfile.mkdtemp()
-        self.addCleanup(shutil.rmtree, litter, ignore_errors=True)
-        self.environment.update(TMPDIR=litter, OMPI_MCA_btl_vader_backing_directory=litter)
         self.random = random.Random(1)
-        self.path = self.folder / "run"
 
     def try_to_kill(self, job, stage, victim):
         """Returns whether the stage came, and the kill ended the run."""
