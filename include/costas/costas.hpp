@@ -43,7 +43,8 @@ struct Options {
   /// The Costas arrays to search among, in place of the order's catalogue. Their images under the symmetries
   /// are added. No result is `complete` unless that gives all the arrays of the order.
   std::optional<std::vector<Array>> arrays = {};
-  /// Only the solutions that meet these are sought or counted.
+  /// Only the solutions that meet these are sought or counted. A class is counted if one of its members
+  /// meets them, and bounds are then on the greatest packing that does, not on D(n).
   Conditions conditions = {};
 };
 

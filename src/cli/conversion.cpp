@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "conditions.hpp"
+#include "core/condition_checks.hpp"
 #include "core/full.hpp"
 #include "costas/algebra/constructions.hpp"
 #include "costas/core/conjugates.hpp"
@@ -25,7 +27,19 @@ Figure packing_figure(const Packing& arrays, const std::string& name, int automo
 
 Conversion::Conversion(const Arguments& arguments)
     : as_(arguments.has("--as") ? arguments.choice("--as", names()) : ""),
-      every_image_(arguments.has("--all")) {}
+      every_image_(arguments.has("--all")),
+      conditions_{fixed_by_of(arguments)} {}
+
+void Conversion::add_conditions(const Conditions& of_the_run) {
+  conditions_ = {generated_by(conditions_.fixed_by.mask() | of_the_run.fixed_by.mask()),
+                 of_the_run.containing};
+}
+
+std::vector<Packing> Conversion::images_to_show(const Packing& arrays, Group group) const {
+  std::vector<Packing> images = images_that_meet(arrays, conditions_, group);
+  if (!every_image_ && images.size() > 1) images.resize(1);
+  return images;
+}
 
 std::vector<std::string> Conversion::names() {
   return {"row-costas", "column-costas", "vatican", "near-packing", "shifts"};
@@ -50,22 +64,28 @@ void Conversion::require_convertible(const Solution& solution) const {
 std::vector<Figure> Conversion::figures_of(const Solution& solution) {
   require_convertible(solution);
   if (as_ == "vatican") return vatican_figures(solution);
-  if (!every_image_) {
+  if (!every_image_ && meets(solution.arrays, conditions_)) {
     Figure figure = figure_of(solution.arrays, solution);
     if (as_.empty() && solution.as_given) figure.content = *solution.as_given;
     return {figure};
   }
+  if (!every_image_ && !solution.stands_for_its_class) return {};
   // The transpose of a singly periodic array need not be one.
   const Group group = as_ == "shifts" ? Group::keeping_rows() : Group::dihedral();
   std::vector<Figure> figures;
-  for (const Packing& image : orbit(solution.arrays, group)) figures.push_back(figure_of(image, solution));
+  for (const Packing& image : images_to_show(solution.arrays, group))
+    figures.push_back(figure_of(image, solution));
   return figures;
 }
 
 Figure Conversion::figure_of(const Packing& arrays, const Solution& solution) const {
   if (as_.empty() && solution.is_array)
     return {.content = arrays[0], .automorphisms = solution.automorphisms.order()};
-  if (as_.empty()) return packing_figure(arrays, solution.name, solution.automorphisms.order());
+  if (as_.empty()) {
+    Figure figure = packing_figure(arrays, solution.name, solution.automorphisms.order());
+    if (conditions_.containing.order() != 0) figure.content = completion(conditions_.containing, arrays);
+    return figure;
+  }
   if (as_ == "shifts" || as_ == "near-packing") {
     const Packing derived = as_ == "shifts" ? separate(square_of_shifts(arrays[0])) : without_one_dot(arrays);
     return packing_figure(derived, fmt::format("{} as {}", solution.name, as_),
@@ -81,11 +101,14 @@ Figure Conversion::figure_of(const Packing& arrays, const Solution& solution) co
 std::vector<Figure> Conversion::vatican_figures(const Solution& solution) {
   std::vector<Figure> figures;
   for (const Square& least : vatican_classes(solution.arrays)) {
-    // A text file may hold several squares of one class.
-    if (!vatican_seen_.insert(least).second) continue;
     const Packing arrays = separate(least);
+    const std::vector<Packing> images = !every_image_ && meets(arrays, conditions_)
+                                            ? std::vector<Packing>{arrays}
+                                            : images_to_show(arrays, Group::keeping_rows());
+    // A text file may hold several squares of one class.
+    if (images.empty() || !vatican_seen_.insert(least).second) continue;
     const int automorphism_count = automorphisms(arrays, Group::keeping_rows()).order();
-    for (const Packing& image : orbit(arrays, every_image_ ? Group::keeping_rows() : Group::trivial())) {
+    for (const Packing& image : images) {
       const Square square = numbered_by_first_column(image);
       const auto shifts = column_translates(square);
       figures.push_back(

@@ -5,12 +5,14 @@
 #include <filesystem>
 #include <fstream>
 
+#include "conditions.hpp"
 #include "conversion.hpp"
 #include "costas/core/errors.hpp"
 #include "costas/formats/verdict.hpp"
 #include "costas/store/result.hpp"
 #include "figure_printer.hpp"
 #include "file_commands.hpp"
+#include "problems/conditions.hpp"
 #include "published.hpp"
 
 namespace costas::cli {
@@ -36,8 +38,17 @@ void print(const Solution& solution, Conversion& conversion, FigurePrinter& prin
   for (const Figure& figure : conversion.figures_of(solution)) printer.add(figure);
 }
 
-void finish(FigurePrinter& printer) {
+JsonMembers with_conditions(JsonMembers members, const Conversion& conversion) {
+  if (conversion.conditions().any())
+    members.emplace_back("conditions", conditions_json(conversion.conditions()));
+  return members;
+}
+
+void finish(FigurePrinter& printer, const Conversion& conversion) {
   printer.finish();
+  if (conversion.conditions().any()) {
+    fmt::print(stderr, "these are only the solutions {}\n", condition_phrase(conversion.conditions()));
+  }
   if (printer.offered() == 0) fmt::print(stderr, "there are none to export\n");
 }
 
@@ -54,12 +65,14 @@ void export_result(const Arguments& arguments, const std::string& path, Conversi
   if (outcome.job.goal == Goal::count) {
     throw InputError(path + " holds counts and no solutions; search again without --count-only");
   }
+  conversion.add_conditions(outcome.job.conditions);
   const bool arrays = outcome.job.kind == JobKind::enumerate;
   const bool only_witness = result.stored_classes() == 0 && !outcome.witness.empty();
   const bool complete = outcome.complete() && !only_witness;
-  FigurePrinter printer(
-      arguments, arrays && conversion.keeps_arrays() ? Holds::arrays_only : Holds::anything,
-      {{"order", std::to_string(outcome.job.order)}, {"complete", complete ? "true" : "false"}});
+  FigurePrinter printer(arguments, arrays && conversion.keeps_arrays() ? Holds::arrays_only : Holds::anything,
+                        with_conditions({{"order", std::to_string(outcome.job.order)},
+                                         {"complete", complete ? "true" : "false"}},
+                                        conversion));
   if (only_witness)
     print({outcome.witness, automorphisms(outcome.witness), "the witness", arrays}, conversion, printer);
   try {
@@ -71,8 +84,11 @@ void export_result(const Arguments& arguments, const std::string& path, Conversi
   } catch (const Enough&) {
     // The rest was not asked for.
   }
-  finish(printer);
+  finish(printer, conversion);
   if (!outcome.complete()) fmt::print(stderr, "warning: {} is incomplete, so there may be more\n", path);
+  if (only_witness && arguments.has("--fixed-by")) {
+    fmt::print(stderr, "warning: {} holds only one solution, so there may be others\n", path);
+  }
 }
 
 /// Nothing is printed unless the whole file is valid and can be converted.
@@ -99,6 +115,7 @@ std::vector<Solution> solutions_in(const Arguments& arguments, const std::string
                          std::holds_alternative<Array>(item.content)});
     if (const auto* square = std::get_if<Square>(&item.content); square != nullptr && !conjugate)
       solutions.back().as_given = *square;
+    solutions.back().stands_for_its_class = false;
     conversion.require_convertible(solutions.back());
   }
   print_notes(source.name, contents.notes);
@@ -108,9 +125,10 @@ std::vector<Solution> solutions_in(const Arguments& arguments, const std::string
 void export_text(const Arguments& arguments, const std::string& path, Conversion& conversion) {
   const std::vector<Solution> solutions = solutions_in(arguments, path, conversion);
   const bool arrays = conversion.keeps_arrays() && std::ranges::all_of(solutions, &Solution::is_array);
-  FigurePrinter printer(arguments, arrays ? Holds::arrays_only : Holds::anything, {});
+  FigurePrinter printer(arguments, arrays ? Holds::arrays_only : Holds::anything,
+                        with_conditions({}, conversion));
   for (const Solution& solution : solutions) print(solution, conversion, printer);
-  finish(printer);
+  finish(printer, conversion);
 }
 
 /// Every class, where the project publishes them all, and else its one example.
@@ -126,10 +144,11 @@ void export_published(const Arguments& arguments, Conversion& conversion) {
     fmt::print(stderr, "from the published {}; nothing was searched\n", what);
     return;
   }
-  FigurePrinter printer(arguments, Holds::anything,
-                        {{"order", std::to_string(order)}, {"complete", "false"}});
+  FigurePrinter printer(
+      arguments, Holds::anything,
+      with_conditions({{"order", std::to_string(order)}, {"complete", "false"}}, conversion));
   print({published.example, automorphisms(published.example), "the witness"}, conversion, printer);
-  finish(printer);
+  finish(printer, conversion);
   fmt::print(stderr, "only one of the {} is published; nothing was searched\n", what);
 }
 
@@ -158,6 +177,7 @@ Command export_command() {
           {{"--published", "N", "In the place of FILE, the project's published greatest packings of order N"},
            {"--near", "", "With --published, those of near Costas arrays"},
            {"--all", "", "Every solution, not one of each class"},
+           fixed_by_option(),
            {"--as", "K", fmt::format("Convert each. One of {}", fmt::join(Conversion::names(), ", "))},
            {"--from", "K", fmt::format("What the file holds. One of {}", fmt::join(content_names(), ", "))},
            order_option(),

@@ -10,7 +10,8 @@ constexpr int kLargestSize = 1'000'000;
 
 ExitCode run(const Arguments& arguments) {
   arguments.exclude("--first", "--all");
-  for (const char* const option : {"--all", "--count-only", "--arrays", "--partial"}) {
+  for (const char* const option :
+       {"--all", "--count-only", "--containing", "--fixed-by", "--arrays", "--partial"}) {
     arguments.exclude(option, "--near");
   }
   Job job = job_of(JobKind::pack, arguments);
@@ -30,10 +31,11 @@ Command pack_command() {
                {"--size", "K", "Ask only for a packing of K arrays"},
                {"--near", "", "Bound D_near(n), for near Costas arrays"},
                {"--rounds", "R", "With --near: search for R random rounds, in place of a fixed effort"}},
-              {"--first", "--count-only", "--arrays", "--partial"}),
+              {"--first", "--count-only", "--containing", "--fixed-by", "--arrays", "--partial"}),
           .examples = {{"pack 9", "D(9), with a packing that reaches it"},
                        {"pack 11 --all", "every greatest packing, and their classes"},
                        {"pack 13 --size 12", "is there a packing of 12?"},
+                       {"pack 13 --containing two.txt", "the greatest packing that holds the file's arrays"},
                        {"pack 17 --time-limit 30", "the bounds that half a minute gives"},
                        {"pack 14 --near --rounds 5", "seek many disjoint near arrays, for five rounds"}},
           .run = run,

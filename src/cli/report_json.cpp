@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "beyond_the_paper.hpp"
+#include "conditions.hpp"
 #include "problems/lists.hpp"
 #include "problems/rules.hpp"
 #include "report.hpp"
@@ -81,6 +82,7 @@ Json heading(const Job& job, bool complete, double cpu_seconds) {
   Json json = {
       {"order", job.order}, {"complete", complete}, {"cpu_seconds", cpu_seconds}, {"command", job.command()}};
   if (job.list.partial) json["partial"] = true;
+  if (job.conditions.any()) json["conditions"] = Json::parse(conditions_json(job.conditions));
   return json;
 }
 
@@ -140,7 +142,7 @@ Json search_object(const SearchRecord& search, const Outcome& outcome) {
           {"fraction_done", search.fraction_done()},
           {"found", has_found_some(search, outcome)},
           {"hits", search.hits},
-          {"extendable_hits", search.extendable},
+          {"extendable_hits", outcome.job.conditions.any() ? Json() : Json(search.extendable)},
           {"steps", search.steps},
           {"cpu_seconds", search.cpu_seconds},
           {"remaining_cpu_seconds", or_null(search.remaining_cpu_seconds())},

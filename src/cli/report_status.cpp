@@ -3,8 +3,10 @@
 
 #include <array>
 
+#include "conditions.hpp"
 #include "console.hpp"
 #include "durations.hpp"
+#include "problems/conditions.hpp"
 #include "problems/rules.hpp"
 #include "report.hpp"
 #include "search/rounds/endless.hpp"
@@ -33,6 +35,7 @@ std::string age_text(const RunStatus& status) {
 /// The bounds, or else the total, in a few characters.
 std::string answer_text(const Outcome& outcome) {
   if (outcome.audit_failure_stands) return "AUDIT FAILED";
+  if (outcome.bounds && outcome.job.conditions.any()) return conditional_bounds_summary(outcome);
   if (outcome.bounds) {
     const auto& [lower, upper, lower_grounds, upper_grounds] = *outcome.bounds;
     const std::string number = outcome.job.variant == Variant::costas ? "D" : "D_near";
@@ -44,6 +47,11 @@ std::string answer_text(const Outcome& outcome) {
   if (!outcome.complete() || !outcome.counts) return "-";
   if (outcome.job.goal == Goal::count_by_size) return counted(outcome.counts->by_size.size(), "size");
   return counted(outcome.counts->solutions, rules_of(outcome.job)->noun());
+}
+
+std::string answer_with_condition(const Outcome& outcome) {
+  const Conditions& conditions = outcome.job.conditions;
+  return answer_text(outcome) + (conditions.any() ? " (" + condition_phrase(conditions) + ")" : "");
 }
 
 }  // namespace
@@ -76,7 +84,7 @@ std::string run_list_text(const std::vector<RunStatus>& runs) {
     const Outcome& outcome = run.outcome;
     rows.push_back(
         {shell_word(run.path), std::string(name(run.state)), age_text(run), percent(outcome.fraction_done),
-         answer_text(outcome), cpu_time_text(outcome.cpu_seconds),
+         answer_with_condition(outcome), cpu_time_text(outcome.cpu_seconds),
          outcome.remaining_cpu_seconds > 0 ? "about " + cpu_time_text(*outcome.remaining_cpu_seconds) : "-"});
   }
   return in_columns(rows, Alignment::left);

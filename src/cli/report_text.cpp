@@ -2,9 +2,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "conditions.hpp"
 #include "console.hpp"
+#include "core/condition_checks.hpp"
 #include "costas/formats/text.hpp"
 #include "durations.hpp"
+#include "problems/conditions.hpp"
 #include "problems/rules.hpp"
 #include "report.hpp"
 #include "search/rounds/endless.hpp"
@@ -39,6 +42,7 @@ std::string counts_text(const Outcome& outcome, const Rules& rules) {
   std::string text = counted(counts.solutions, rules.solution_name());
   if (outcome.bounds) text += " of " + counted(job.size != 0 ? job.size : outcome.bounds->lower, "array");
   if (counts.classes) text += " in " + counted(*counts.classes, "class", "es");
+  if (job.conditions.any()) text += ", " + condition_phrase(job.conditions);
   if (!outcome.complete()) {
     const std::string_view where = outcome.finished ? "in this partial list" : "so far";
     return fmt::format("Order {}: found {} {}. That is not a total.\n", job.order, text, where);
@@ -57,6 +61,7 @@ std::string counts_text(const Outcome& outcome, const Rules& rules) {
 
 std::string bounds_text(const Outcome& outcome) {
   const Job& job = outcome.job;
+  if (job.conditions.any()) return conditional_bounds_text(outcome);
   const bool near = job.variant != Variant::costas;
   const auto& [lower, upper, lower_grounds, upper_grounds] = *outcome.bounds;
   const std::string number = fmt::format("{}({})", near ? "D_near" : "D", job.order);
@@ -83,7 +88,8 @@ std::string bounds_text(const Outcome& outcome) {
 std::string witness_text(const Outcome& outcome) {
   if (outcome.witness.empty()) return "";
   if (outcome.job.kind == JobKind::enumerate) return to_text(outcome.witness.front()) + "\n";
-  return "\n" + to_text(outcome.witness, colour_for(stdout)) + "\n";
+  return "\n" + to_text(completion(outcome.job.conditions.containing, outcome.witness), colour_for(stdout)) +
+         "\n";
 }
 
 std::string effort_text(const Outcome& outcome) {
@@ -113,7 +119,7 @@ std::string effort_text(const Outcome& outcome) {
 std::string outcome_text(const Outcome& outcome) {
   const Job& job = outcome.job;
   const auto rules = rules_of(job);
-  std::string text;
+  std::string text = conditions_text(job.conditions);
   if (outcome.bounds) text += bounds_text(outcome) + witness_text(outcome);
   if (outcome.counts)
     text += job.goal == Goal::count_by_size ? sizes_text(outcome) : counts_text(outcome, *rules);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "conditions.hpp"
 #include "console.hpp"
 #include "costas/cluster/estimate.hpp"
 #include "costas/cluster/launch.hpp"
@@ -26,6 +27,8 @@ std::vector<Option> shared_options() {
   return {
       {"--first", "", "Stop at the first solution"},
       {"--count-only", "", "Store counts, not solutions"},
+      containing_option(),
+      fixed_by_option(),
       {"--arrays", "FILE", "Take the arrays from this file"},
       {"--partial", "", "Accept a list short of the published count, and claim no total or upper bound"},
       {"--no-symmetry", "", "Search every image too, as the paper did"},
@@ -126,6 +129,7 @@ Job job_of(JobKind kind, const Arguments& arguments) {
     job.variant = arguments.has("--strong") ? Variant::strong : Variant::near;
     if (job.order == 1) throw InputError("near Costas arrays begin at order 2");
   }
+  job.conditions = conditions_of(job, arguments);
   return job;
 }
 

@@ -21,7 +21,7 @@ inline constexpr std::string_view kStoppedBeforeSearching =
 [[nodiscard]] std::vector<Option> search_options(std::vector<Option> own,
                                                  std::initializer_list<std::string_view> names);
 
-/// From N, --near, --no-symmetry, --first and --count-only.
+/// From N, --near, --no-symmetry, --first, --count-only, --containing and --fixed-by.
 [[nodiscard]] Job job_of(JobKind kind, const Arguments& arguments);
 /// From --run, or else the usual folder of the job.
 [[nodiscard]] RunFolder folder_of(const Job& job, const Arguments& arguments);

@@ -12,9 +12,10 @@ Command squares_command() {
               {{"--near", "", "Near Costas latin squares: N + 1 near arrays and an empty cell"},
                {"--strong", "", "With --near: N near arrays and a full one, and no empty cell"},
                {"--rounds", "R", "With --near --first: give up after R random rounds"}},
-              {"--first", "--count-only", "--arrays", "--partial"}),
+              {"--first", "--count-only", "--containing", "--fixed-by", "--arrays", "--partial"}),
           .examples = {{"squares 12", "the squares of order 12, their classes and the Vatican classes"},
                        {"squares 22 --arrays 22.txt", "with the arrays from a file"},
+                       {"squares 8 --containing start.txt", "every way to complete a partly filled square"},
                        {"squares 6 --near --count-only", "count the near squares without storing them"},
                        {"squares 16 --near --first", "find one near square; --seed S gives others"}},
           .run =

@@ -56,6 +56,10 @@ Rows collect(const Arguments& arguments, std::vector<std::filesystem::path>& fau
     const int order = outcome.job.order;
     if (near != (outcome.job.variant != Variant::costas) || !(orders.empty() || rows.contains(order)))
       continue;
+    if (outcome.job.conditions.any()) {
+      tell(fmt::format("'{}' has a condition, so it is left out", outcome.job.command()));
+      continue;
+    }
     if (outcome.audit_failure_stands) faulted = collected.faulted;
     rows.try_emplace(order, OrderSummary{order, near}).first->second.add(outcome);
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/condition_checks.hpp"
 #include "costas/core/array_bytes.hpp"
 #include "costas/core/errors.hpp"
 
@@ -58,7 +59,9 @@ void ClassCounter::add(ClassKeys::Bytes key) {
   const ClassKeys::Bytes least = ClassKeys::form_in(key);
   const int group_order = ClassKeys::group_in(key).order();
   std::uint64_t members = kSymmetries / group_order;
-  if (!job_.list.closed) {
+  if (job_.list.closed && job_.conditions.any()) {
+    members = images_that_meet(to_arrays(least, job_.order), job_.conditions).size();
+  } else if (!job_.list.closed) {
     members = std::ranges::count_if(orbit(to_arrays(least, job_.order)),
                                     [&](const Packing& member) { return !verifier_.fault(member); });
   }

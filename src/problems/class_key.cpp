@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <utility>
+
+#include "core/condition_checks.hpp"
+#include "costas/core/array_bytes.hpp"
 
 namespace costas {
 namespace {
@@ -35,9 +39,10 @@ int step_between(Symmetry first, Symmetry second) {
 
 }  // namespace
 
-ClassKeys::ClassKeys(int order, int size)
+ClassKeys::ClassKeys(int order, int size, Conditions conditions)
     : order_(order),
       size_(size),
+      conditions_(std::move(conditions)),
       unsorted_(static_cast<std::size_t>(order) * size),
       arrays_(size),
       image_(unsorted_.size()),
@@ -51,6 +56,7 @@ ClassKeys::Bytes ClassKeys::key_of(Bytes solution) {
     make_image(solution, symmetry);
     const int sign = bits == 0 ? -1 : std::memcmp(image_.data(), key_.data(), image_.size());
     if (sign < 0) {
+      if (bits != 0 && conditions_.any() && !meets(to_arrays(image_, order_), conditions_)) continue;
       std::memcpy(key_.data(), image_.data(), image_.size());
       least = symmetry;
       mask = 0;

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "costas/core/conditions.hpp"
 #include "costas/core/symmetry.hpp"
 
 namespace costas {
@@ -14,7 +15,8 @@ class ClassKeys {
  public:
   using Bytes = std::span<const std::uint8_t>;
 
-  ClassKeys(int order, int size);
+  /// Under conditions the form is the least image that meets them, so that it is itself a solution.
+  ClassKeys(int order, int size, Conditions conditions = {});
 
   /// The canonical form, and then one byte with the mask of that form's automorphisms. It lasts until the
   /// next call. The solution must have been verified.
@@ -29,6 +31,7 @@ class ClassKeys {
 
   int order_;
   int size_;
+  Conditions conditions_;
   std::vector<std::uint8_t> unsorted_;
   std::vector<const std::uint8_t*> arrays_;
   std::vector<std::uint8_t> image_;

@@ -6,6 +6,7 @@
 
 #include "costas/catalogue/catalogue.hpp"
 #include "costas/costas.hpp"
+#include "problems/conditions.hpp"
 #include "problems/in_memory.hpp"
 
 namespace costas {
@@ -17,7 +18,10 @@ Outcome answer(Job job, const Options& options) {
   }
   if (options.threads < 0) throw InputError("the number of threads must not be negative");
   if (options.time_limit && !(*options.time_limit > 0)) throw InputError("the time limit must be positive");
-  job.conditions = options.conditions;
+  job.conditions = normalized(options.conditions);
+  if (const Fault fault = given_square_fault(job, options.conditions.containing)) {
+    throw InputError("no solution can contain the given square: " + *fault);
+  }
 
   Catalogue list = options.arrays ? make_catalogue(job.order, *options.arrays, "the list given")
                                   : load_catalogue(job.order);

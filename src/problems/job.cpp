@@ -7,6 +7,7 @@
 
 #include "core/digest.hpp"
 #include "costas/catalogue/catalogue.hpp"
+#include "problems/conditions.hpp"
 #include "problems/rules.hpp"
 
 namespace costas {
@@ -22,6 +23,7 @@ std::vector<std::string> options_of(const Rules& rules, bool with_goal) {
   if (job.variant != Variant::costas) options.emplace_back("near");
   if (job.variant == Variant::strong) options.emplace_back("strong");
   append(rules.size_options());
+  append(condition_options(job.conditions));
   if (with_goal) append(rules.goal_options());
   if (!job.symmetry) options.emplace_back("no-symmetry");
   if (job.list.partial) options.emplace_back("partial");
@@ -69,6 +71,7 @@ std::string Job::folder_name() const {
   std::string text = fmt::format("{}-{}", name(kind), order);
   for (const std::string& option : options_of(*rules, !rules->goals_share_a_folder())) text += "-" + option;
   std::ranges::replace(text, ' ', '-');
+  std::ranges::replace(text, ',', '-');
   return text;
 }
 

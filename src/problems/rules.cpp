@@ -11,6 +11,7 @@
 namespace costas {
 
 std::unique_ptr<const Rules> rules_of(const Job& job) {
+  if (job.conditions.any()) return conditional_rules(job);
   const bool near = job.variant != Variant::costas;
   switch (job.kind) {
     case JobKind::enumerate:

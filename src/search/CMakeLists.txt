@@ -11,7 +11,7 @@ target_compile_definitions(costas_search PRIVATE HWY_WANT_AVX3_DL
 # Most files here are short, and compiling one is mostly reading the same standard headers again. So those of a
 # folder are compiled as one. The vector kernels stay apart, since Highway includes each of them many times.
 set_target_properties(costas_search PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folder count enumerate near packing rounds)
+foreach(folder conditional count enumerate near packing rounds)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "(kernel|/cover)\\.cpp$")
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})

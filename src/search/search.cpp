@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "conditional/conditional.hpp"
 #include "costas/core/errors.hpp"
 #include "count/count_search.hpp"
 #include "enumerate/enumeration.hpp"
@@ -16,7 +17,7 @@ std::unique_ptr<Search> make_search(const Question& question, std::span<const Ar
   if (question.order < 1 || question.order > kMaxSearchOrder) {
     throw InputError(fmt::format("the order must be from 1 to {}, not {}", kMaxSearchOrder, question.order));
   }
-  if (question.conditions.any()) throw InputError("this search takes no conditions");
+  if (question.conditions.any()) return conditional::make_conditional_search(question, arrays, stored);
   if (question.rounds != 0) return rounds::make_round_search(question, stored);
   if (question.subject == Subject::arrays || question.subject == Subject::near_arrays) {
     return enumerate::make_enumeration(question, stored);

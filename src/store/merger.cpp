@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/condition_checks.hpp"
 #include "core/digest.hpp"
 #include "costas/core/array_bytes.hpp"
 #include "problems/class_counter.hpp"
@@ -91,7 +92,7 @@ class Merger {
   }
 
   void sort_solutions(Ledger& ledger, Sorter& sorter) {
-    ClassKeys keys(problem_.job.order, ledger.plan().key.size);
+    ClassKeys keys(problem_.job.order, ledger.plan().key.size, problem_.job.conditions);
     read_records(ledger, [&](const BlockRecord& record) {
       if (!search_) search_ = restore_search(problem_, ledger.plan(), options_.maker);
       const std::size_t width = ledger.plan().key.size * problem_.job.order;
@@ -121,10 +122,11 @@ class Merger {
   void take_classes(Sorter& sorter, const Ledger& ledger) {
     Packing& witness = merged_.outcome.witness;
     const bool witness_is_listed = static_cast<int>(witness.size()) == ledger.plan().key.size;
-    const std::vector<std::uint8_t> sought = to_bytes(canonical(witness));
+    const std::vector<std::uint8_t> sought =
+        to_bytes(witness_is_listed ? images_that_meet(witness, problem_.job.conditions).at(0) : witness);
     bool met = false;
     // The least class is the same witness on any number of ranks.
-    bool take_as_witness = witness_is_listed && problem_.job.list.closed && !problem_.job.conditions.any();
+    bool take_as_witness = witness_is_listed && problem_.job.list.closed;
     sorter.drain([&](ClassKeys::Bytes key) {
       check_stop();
       met = met || std::ranges::equal(ClassKeys::form_in(key), sought);
