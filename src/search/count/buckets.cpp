@@ -35,21 +35,19 @@ void Buckets::sort(const Pieces& pieces, std::span<const PieceId> candidates, in
   }
   if (branches_ == 0) return;
 
-  // Each cell starts after those that are emptier, or as full and further left.
-  RowCounts next{};
-  for (int cell = 0; cell < order; ++cell) {
-    for (int other = 0; other < order; ++other) {
-      const bool is_before = counts[best][other] < counts[best][cell] + (other < cell ? 1 : 0);
-      next[cell] += is_before ? counts[best][other] : 0;
-    }
+  // Each cell is sorted together with its count, so that the emptiest come first.
+  RowCounts cells;
+  for (int cell = 0; cell < order; ++cell) cells[cell] = counts[best][cell] * kMaxSearchOrder + cell;
+  std::sort(cells.begin(), cells.begin() + order);
+  RowCounts next;
+  ends_.clear();
+  for (int i = 0, end = 0; i < order; ++i) {
+    next[cells[i] % kMaxSearchOrder] = end;
+    end += cells[i] / kMaxSearchOrder;
+    if (end > 0) ends_.push_back(end);
   }
   sorted_.resize(candidates.size());
-  bucket_of_.resize(candidates.size());
-  for (const PieceId piece : candidates) {
-    const std::uint8_t cell = pieces.columns(piece)[best];
-    bucket_of_[next[cell]] = cell;
-    sorted_[next[cell]++] = piece;
-  }
+  for (const PieceId piece : candidates) sorted_[next[pieces.columns(piece)[best]]++] = piece;
 }
 
 }  // namespace costas::count

@@ -16,14 +16,14 @@ class Buckets {
   void sort(const Pieces& pieces, std::span<const PieceId> candidates, int needed);
 
   [[nodiscard]] std::span<const PieceId> sorted() const { return sorted_; }
-  /// The bucket of each sorted candidate, by a number of its own.
-  [[nodiscard]] const std::uint8_t* bucket_of() const { return bucket_of_.data(); }
+  /// Where each bucket that is not empty ends among the sorted candidates, ascending.
+  [[nodiscard]] std::span<const int> ends() const { return ends_; }
   /// How many of the sorted candidates could be the first of `needed` pieces.
   [[nodiscard]] int branches() const { return branches_; }
 
  private:
   std::vector<PieceId> sorted_;
-  std::vector<std::uint8_t> bucket_of_;
+  std::vector<int> ends_;
   int branches_ = 0;
 };
 

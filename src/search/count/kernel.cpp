@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "count/buckets.hpp"
+#include "count/dense.hpp"
 #include "count/small_sets-inl.hpp"
 #include "count/subgraph-inl.hpp"
 
@@ -34,7 +35,7 @@ class VectorKernel final : public Kernel {
     counts_ = counts;
     stop_ = &stop;
     if (wanted.most > 2) small_sets_.start(wanted, counts, stop);
-    count_within(loaded_, nullptr, set, 0);
+    count_within(loaded_, set, 0);
     if (wanted.most > 2) small_sets_.finish();
     return !is_stopped();
   }
@@ -54,9 +55,9 @@ class VectorKernel final : public Kernel {
   /// Once a set's members are counted, it matters only for packings with this many of them or more.
   [[nodiscard]] int needed_at(int depth) const { return std::max(2, wanted_.least - depth); }
 
-  /// Counts the packings that add one or more members of the set to `depth` pieces. `bucket_of` is null if
-  /// the graph's candidates are in no such order.
-  HWY_INLINE void count_within(const Graph& graph, const std::uint8_t* bucket_of, SetView set, int depth) {
+  // The functions below count the packings that add one or more members of a set to `depth` pieces.
+
+  void count_within(const Graph& graph, SetView set, int depth) {
     const int size = size_of(set);
     counts_[depth + 1] += size;
     steps_ += 10 + set.end - set.begin;
@@ -64,8 +65,6 @@ class VectorKernel final : public Kernel {
     if (depth + 2 == wanted_.most) {
       counts_[depth + 2] += graph.pairs_within(set);
       steps_ += size * (4 + set.end - set.begin) / 3;
-    } else if (bucket_of != nullptr && size <= kWordBits && graph.size() <= kChunkBits) {
-      count_small(graph, bucket_of, set, depth);
     } else {
       count_renumbered(graph, set, depth);
     }
@@ -73,35 +72,82 @@ class VectorKernel final : public Kernel {
 
   HWY_NOINLINE void count_renumbered(const Graph& parent, SetView set, int depth) {
     if (!levels_[depth]) levels_[depth] = std::make_unique<Level>();
-    auto& [buckets, graph] = *levels_[depth];
+    Level& level = *levels_[depth];
     members_.clear();
     set.for_each([&](int candidate) { members_.push_back(parent.id(candidate)); });
-    buckets.sort(*pieces_, members_, needed_at(depth));
+    level.buckets.sort(*pieces_, members_, needed_at(depth));
     steps_ += (members_.size() + 2 * pieces_->order()) * pieces_->order();
-    if (buckets.branches() == 0) return;
-    steps_ += graph.build(*pieces_, buckets.sorted());
-    for (int candidate = 0; candidate < buckets.branches() && !is_stopped(); ++candidate) {
-      count_within(graph, buckets.bucket_of(), graph.later_neighbours(candidate), depth + 1);
+    if (level.buckets.branches() == 0) return;
+    steps_ += level.graph.build(*pieces_, level.buckets.sorted());
+    if (is_dense(level.graph, depth)) return count_dense(level, depth);
+    const bool is_one_chunk = level.graph.size() <= kChunkBits && depth + 3 < wanted_.most;
+    for (int candidate = 0; candidate < level.buckets.branches() && !is_stopped(); ++candidate) {
+      if (is_one_chunk) {
+        count_in_chunk(level, level.graph.first_chunk(candidate), depth + 1);
+      } else {
+        count_within(level.graph, level.graph.later_neighbours(candidate), depth + 1);
+      }
     }
   }
 
-  HWY_INLINE void count_small(const Graph& graph, const std::uint8_t* bucket_of, SetView set, int depth) {
-    small_.assign(set);
-    Word bucket_ends = 0;
-    for (int i = small_.size() - 2; i >= 0; --i) {
-      bucket_ends = 2 * bucket_ends + (bucket_of[small_[i]] != bucket_of[small_[i + 1]] ? 1 : 0);
-    }
-    steps_ += 40 + small_.size();
-    if (std::popcount(bucket_ends) + 1 < needed_at(depth)) return;
-
-    const int before_last_bucket = std::bit_width(bucket_ends);
-    Word* rows = small_sets_.next_rows();
-    small_.write_rows(graph, before_last_bucket, rows);
+  /// Whether the graph may hold large packings of which every part would have to be visited. Among arrays
+  /// with no algebra behind them, a third of the pairs at most are disjoint.
+  [[nodiscard]] bool is_dense(const Graph& graph, int depth) const {
+    constexpr int kFewestCandidates = 24;
+    constexpr int kLeastRoom = 7;
+    constexpr int kPercentDisjoint = 45;
+    const int size = graph.size();
+    if (size < kFewestCandidates || size > kChunkBits || wanted_.most - depth < kLeastRoom) return false;
     int pairs = 0;
-    for (int i = 0; i < before_last_bucket; ++i) pairs += std::popcount(rows[i]);
-    counts_[depth + 2] += pairs;
-    steps_ += 5 * before_last_bucket;
-    small_sets_.add_graph(before_last_bucket, ~(bucket_ends | Word{1} << (kWordBits - 1)), depth);
+    for (int candidate = 0; candidate < size; ++candidate)
+      pairs += Ranks(graph.first_chunk(candidate)).size();
+    return 100 * pairs >= kPercentDisjoint * size * (size - 1) / 2;
+  }
+
+  HWY_NOINLINE void count_dense(const Level& level, int depth) {
+    const int room = wanted_.most - depth;
+    const std::optional<ByPieces> counts = dense_.count(*pieces_, level.buckets.sorted(), room, *stop_);
+    steps_ += std::exchange(dense_.steps, 0);
+    for (int pieces = 2; counts && pieces <= room; ++pieces) {
+      counts_[depth + pieces] += (*counts)[pieces];
+      COSTAS_ENSURE(counts_[depth + pieces] >> 127 == 0);
+    }
+  }
+
+  /// For a graph of one chunk, and with room for three more pieces.
+  void count_in_chunk(const Level& level, const Chunk& set, int depth) {
+    const Ranks ranks(set);
+    counts_[depth + 1] += ranks.size();
+    steps_ += 20;
+    if (ranks.size() < needed_at(depth)) return;
+    if (ranks.size() > kWordBits) return branch_in_chunk(level, set, depth);
+
+    const Word bucket_ends = ranks.last_before_each(level.buckets.ends());
+    if (std::popcount(bucket_ends) < needed_at(depth)) return;
+    const int before_last_bucket = std::bit_width(bucket_ends ^ std::bit_floor(bucket_ends));
+    small_.assign(set);
+    small_.write_rows(level.graph, before_last_bucket, small_sets_.next_rows());
+    small_sets_.add_graph(before_last_bucket, ~bucket_ends, depth);
+    steps_ += 40 + 6 * before_last_bucket;
+  }
+
+  /// A set that is too large for one word is not worth numbering afresh.
+  HWY_NOINLINE void branch_in_chunk(const Level& level, const Chunk& set, int depth) {
+    const std::span<const int> ends = level.buckets.ends();
+    if (std::ssize(ends) < needed_at(depth)) return;
+    const int branches = ends[ends.size() - needed_at(depth)];
+    for (int word = 0; word < kChunkWords; ++word) {
+      for (Word bits = set.words[word]; bits != 0; bits &= bits - 1) {
+        const int candidate = word * kWordBits + std::countr_zero(bits);
+        if (candidate >= branches || is_stopped()) return;
+        const Chunk neighbours = set & level.graph.first_chunk(candidate);
+        if (depth + 3 < wanted_.most) {
+          count_in_chunk(level, neighbours, depth + 1);
+        } else {
+          count_within(level.graph, {neighbours.words.data(), word, kChunkWords}, depth + 1);
+        }
+      }
+    }
   }
 
   const Pieces* pieces_ = nullptr;
@@ -110,9 +156,10 @@ class VectorKernel final : public Kernel {
   std::vector<PieceId> members_;
   Members small_;
   SmallSets small_sets_;
+  DenseCounter dense_;
 
   Wanted wanted_;
-  /// These gain less than 2^32 at a time, so no machine lives to see them pass 128 bits.
+  /// These cannot wrap round. They are checked to be below 2^127 whenever they gain more than 2^64.
   std::span<Wide> counts_;
   const StopFlag* stop_ = nullptr;
   std::uint64_t steps_ = 0;

@@ -31,7 +31,9 @@ bool is_packing(const packing::ArrayTable& table, std::span<const ArrayId> array
 }  // namespace
 
 Pieces::Pieces(const packing::ArrayTable& table, const packing::Images& images, Group group)
-    : order_(table.order()), group_(group) {
+    : order_(table.order()),
+      padded_order_((order_ + kCellsAtOnce - 1) / kCellsAtOnce * kCellsAtOnce),
+      group_(group) {
   std::vector<std::vector<ArrayId>> orbits;
   std::vector<bool> seen(table.size());
   for (ArrayId id = 0; id < table.size(); ++id) {
@@ -54,6 +56,7 @@ void Pieces::add(const packing::ArrayTable& table, std::span<const ArrayId> orbi
     columns_.push_back(table.by_row()[orbit.front()].at[row]);
     cells_.push_back(least_cells[row * order_ + columns_.back()]);
   }
+  while (cells_.size() % padded_order_ != 0) cells_.push_back(cells_.back());
 }
 
 std::vector<PieceId> Pieces::ids() const {
@@ -64,12 +67,15 @@ std::vector<PieceId> Pieces::ids() const {
 
 std::vector<PieceId> Pieces::disjoint_from(PieceId piece, std::span<const PieceId> others) const {
   std::array<std::uint8_t, kMaxSearchOrder * kMaxSearchOrder> taken{};
-  for (int row = 0; row < order_; ++row) taken[cells(piece)[row]] = 1;
+  for (const std::uint16_t cell : cells(piece)) taken[cell] = 1;
   std::vector<PieceId> kept(others.size());
   std::size_t count = 0;
   for (const PieceId other : others) {
     unsigned meets = 0;
-    for (const std::uint16_t cell : std::span(cells(other), order_)) meets |= taken[cell];
+    const std::span<const std::uint16_t> own = cells(other);
+    for (std::size_t i = 0; i < own.size(); i += kCellsAtOnce) {
+      meets |= taken[own[i]] | taken[own[i + 1]] | taken[own[i + 2]] | taken[own[i + 3]];
+    }
     kept[count] = other;
     count += 1 - meets;
   }

@@ -17,6 +17,9 @@ namespace costas::count {
 using packing::ArrayId;
 using PieceId = std::uint32_t;
 
+/// Loops over the cells of a piece take this many at a time.
+inline constexpr int kCellsAtOnce = 4;
+
 class Pieces {
  public:
   /// The list must be closed under the group. The short pieces come first, and otherwise the pieces are in
@@ -35,8 +38,11 @@ class Pieces {
 
   /// For each row, the column of the first array's dot.
   [[nodiscard]] const std::uint8_t* columns(PieceId piece) const { return &columns_[piece * order_]; }
-  /// For each row, the least cell in the orbit of that dot, as row * order + column.
-  [[nodiscard]] const std::uint16_t* cells(PieceId piece) const { return &cells_[piece * order_]; }
+  /// For each row, the least cell in the orbit of that dot, as row * order + column. The last is repeated up
+  /// to a multiple of kCellsAtOnce.
+  [[nodiscard]] std::span<const std::uint16_t> cells(PieceId piece) const {
+    return {cells_.data() + piece * padded_order_, padded_order_};
+  }
 
   /// Those of the pieces that are disjoint from one, in the same order.
   [[nodiscard]] std::vector<PieceId> disjoint_from(PieceId piece, std::span<const PieceId> others) const;
@@ -46,6 +52,7 @@ class Pieces {
            std::span<const std::uint16_t> least_cells);
 
   int order_;
+  std::size_t padded_order_;
   Group group_;
   PieceId short_pieces_ = 0;
   std::vector<ArrayId> first_arrays_;

@@ -45,18 +45,22 @@ class SmallSets {
     return &rows_[used_ + 1];
   }
 
-  /// Takes on the graph whose first `rows` rows were just written. Its candidates, `depth` pieces down, and
-  /// their disjoint pairs are counted already. The rest of the rows must be those of its last bucket.
+  /// Takes on the graph whose first `rows` rows were just written; the rest must be those of its last bucket.
+  /// Its candidates are at this depth, and are counted already.
   HWY_INLINE void add_graph(int rows, Word inner, int depth) {
     const Word* graph = &rows_[used_ + 1];
     rows_[used_] = inner;
     used_ += 1 + rows;
     const int needed = buckets_needed(depth + 1);
     Entry* end = list_end(depth + 1);
+    std::uint64_t pairs = 0;
     for (int candidate = 0; candidate < rows; ++candidate) {
-      *end = {graph[candidate], graph};
-      end += live_buckets(graph[candidate], inner) >= needed ? 1 : 0;
+      const Word neighbours = graph[candidate];
+      pairs += std::popcount(neighbours);
+      *end = {neighbours, graph};
+      end += live_buckets(neighbours, inner) >= needed ? 1 : 0;
     }
+    counts_[depth + 2] += pairs;
     set_list_end(depth + 1, end);
     while (lengths_[depth + 1] >= kBatch) step(depth + 1);
   }

@@ -29,13 +29,42 @@ constexpr std::array<Word, 256> kBitPositions = [] {
 }();
 static_assert(std::endian::native == std::endian::little, "words are read and written as bytes here");
 
+/// How many members a set has before each word of its chunk.
+class Ranks {
+ public:
+  HWY_INLINE explicit Ranks(const Chunk& set) : set_(set) {
+#pragma GCC unroll 4
+    for (int word = 0; word < kChunkWords; ++word)
+      before_[word + 1] = before_[word] + std::popcount(set.words[word]);
+  }
+
+  [[nodiscard]] int size() const { return before_.back(); }
+
+  /// Numbers the members from 0, and sets the bit of the last one before each of these candidates. The set
+  /// may have at most 64.
+  [[nodiscard]] HWY_INLINE Word last_before_each(std::span<const int> ends) const {
+    Word last = 0;
+    for (const unsigned end : ends) {
+      const unsigned word = (end - 1) / kWordBits;
+      const int rank = before_[word] + std::popcount(set_.words[word] << (-end % kWordBits));
+      last |= Word{rank != 0} << ((rank - 1) & (kWordBits - 1));
+    }
+    return last;
+  }
+
+ private:
+  const Chunk& set_;
+  std::array<int, kChunkWords + 1> before_{};
+};
+
 /// The members of a set of at most 64, out of the first 256 candidates.
 class Members {
  public:
-  HWY_INLINE void assign(SetView set) {
+  HWY_INLINE void assign(const Chunk& set) {
     constexpr Word kEachByte = 0x0101010101010101;
     std::uint8_t* end = members_.data();
-    for (int word = set.begin; word < set.end; ++word) {
+    for (int word = 0; word < kChunkWords; ++word) {
+      if (set.words[word] == 0) continue;
       const auto* bytes = reinterpret_cast<const std::uint8_t*>(&set.words[word]);
       Word offset = kEachByte * kWordBits * word;
 #pragma GCC unroll 8
