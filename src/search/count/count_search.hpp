@@ -1,8 +1,6 @@
 // The search that counts the packings of a range of sizes; see docs/counting.md.
 #pragma once
 
-#include <random>
-
 #include "costas/search/search.hpp"
 #include "count/list.hpp"
 

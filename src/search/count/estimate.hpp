@@ -24,7 +24,7 @@ struct SizeEstimate {
 
 struct EstimateOptions {
   std::uint64_t seed = 1;
-  /// The budget, in steps of the kernel. A thousand million take about a second.
+  /// The budget, in steps of the kernel. A thousand million take a second or two.
   std::uint64_t work = 1'000'000'000;
 };
 

@@ -4,11 +4,11 @@
 //
 //   version 1:  kListing, then for each size its split's version, units per block, length of data, and data
 #include <algorithm>
-#include <cmath>
+#include <random>
 
 #include "core/invariant.hpp"
 #include "count/count_search.hpp"
-#include "count/stopwatch.hpp"
+#include "count/timing.hpp"
 #include "count/tree.hpp"
 
 namespace costas::count {
@@ -36,24 +36,18 @@ class Listing final : public CountSearch {
     return searches_[block.search]->audit(block.first + seed % (block.last - block.first), seed);
   }
 
-  /// Times one unit of each of many blocks, which are spread evenly by steps of the golden section.
+  /// Times one of the packing search's units for each sampled block.
   double core_seconds(double seconds, const StopFlag& stop) const override {
-    constexpr double kGoldenSection = 0.6180339887498949;
-    const Stopwatch whole;
     ListingSolver solver(*this);
     std::mt19937_64 random(1);
-    double sum = 0;
-    UnitId samples = 0;
-    while (samples < units() && (samples == 0 || (whole.seconds() < seconds && !stop))) {
-      const double place = std::fmod(static_cast<double>(++samples) * kGoldenSection, 1.0);
-      const Block block = block_of(static_cast<UnitId>(place * static_cast<double>(units())));
+    return sampled_seconds(units(), seconds, stop, [&](UnitId sampled) {
+      const Block block = block_of(sampled);
       const UnitId unit = block.first + random() % (block.last - block.first);
       const Stopwatch timing;
       Findings findings;
       solver.solver_for(block).solve(unit, unit + 1, findings, stop);
-      sum += timing.seconds() * static_cast<double>(block.last - block.first);
-    }
-    return samples == 0 ? 0 : sum / static_cast<double>(samples) * static_cast<double>(units());
+      return timing.seconds() * static_cast<double>(block.last - block.first);
+    });
   }
 
  private:

@@ -5,29 +5,44 @@
 #include <functional>
 #include <numeric>
 
+#include "core/invariant.hpp"
 #include "count/tree.hpp"
 
 namespace costas::count {
 namespace {
 
-// Costs are in nodes of the walk, which take a few nanoseconds each.
+// Costs are in nodes of the walk, which take some nanoseconds each.
 constexpr double kLeastUnitCost = 1e3;
-constexpr double kGreatestUnitCost = 1e8;
+constexpr double kGreatestUnitCost = 3e7;
+constexpr double kCandidatesReadForNode = 1000;
 constexpr double kEnoughUnits = 4096;
 /// The master keeps a digest of each block.
 constexpr UnitId kMostBlocks = UnitId{1} << 21;
 
-constexpr double kCostOfListingOne = 300;
-/// A walk that costs less is always taken. The model below knows nothing of the algebraic packings, which
-/// can be far too many to list.
-constexpr double kCheapWalk = 1e8;
+/// It is fitted to timings of both ways at orders 11 to 21, and so also makes up for the model's errors.
+constexpr double kCostOfListingOne = 3000;
+/// A walk that costs less is over before the packing search is set up.
+constexpr double kCheapWalk = 1e6;
 
-/// The share of all permutations that avoid this many disjoint ones, roughly.
+/// The share of all permutations that avoid this many disjoint ones, roughly. Library functions such as exp()
+/// may round differently on another machine, so none is used.
 double share_avoiding(int arrays, int order) {
-  const double free = static_cast<double>(order - arrays) / order;
-  double share = 1 + (1 - free) / 2;
-  for (int row = 0; row < order; ++row) share *= free;
-  return arrays < order ? share : 0;
+  if (arrays >= order) return 0;
+  const double excess = 0.5 * arrays / (order - arrays);
+  double share = 1 + excess + excess * excess / 2;
+  for (int row = 0; row < order; ++row) share *= static_cast<double>(order - arrays) / order;
+  return share;
+}
+
+/// If order + 1 is prime, the Welch arrays make a hundred Latin squares or more. Their parts are packings
+/// that a model of random permutations knows nothing of.
+double parts_of_welch_squares(int order, int size) {
+  for (int divisor = 2; divisor <= order; ++divisor) {
+    if ((order + 1) % divisor == 0) return 0;
+  }
+  double parts = 100;
+  for (int i = 0; i < size; ++i) parts *= static_cast<double>(order - i) / (i + 1);
+  return parts;
 }
 
 /// Some candidates that are disjoint from the arrays already taken, modelled as random permutations.
@@ -38,12 +53,14 @@ struct Model {
   /// The arrays in a piece.
   int length = 1;
 
+  [[nodiscard]] double choices_after(int pieces) const {
+    return candidates * share_avoiding(taken + pieces * length, question.order) /
+           share_avoiding(taken, question.order);
+  }
+
   [[nodiscard]] double packings(int pieces) const {
     double count = 1;
-    for (int i = 0; i < pieces; ++i) {
-      count *= candidates * share_avoiding(taken + i * length, question.order) / (i + 1);
-      count /= share_avoiding(taken, question.order);
-    }
+    for (int i = 0; i < pieces; ++i) count *= choices_after(i) / (i + 1);
     return count;
   }
 
@@ -61,7 +78,7 @@ struct Model {
         visited *= std::max(0.0, 1 - static_cast<double>(reserved) / (cells - i));
       // At the last depth a node reads a set of the length that it had two depths before.
       const bool is_last = pieces + 1 == most_pieces() && pieces > 1;
-      nodes += visited * (is_last ? 1 + packings(pieces - 1) / packings(pieces - 2) / 512 : 1);
+      nodes += visited * (is_last ? 1 + choices_after(pieces - 2) / kCandidatesReadForNode : 1);
     }
     return nodes;
   }
@@ -119,6 +136,7 @@ struct Outline {
   [[nodiscard]] double cost() const {
     double sum = 0;
     for (const Model& model : models) sum += model.cost();
+    COSTAS_ENSURE(std::isfinite(sum));
     return sum;
   }
 };
@@ -145,7 +163,9 @@ bool is_better_listed(const List& list) {
   const double walk = Outline(list).cost();
   const Model whole{question, static_cast<double>(list.table().size())};
   double hits = 0;
-  for (int size = question.least_size; size <= greatest_size(question); ++size) hits += whole.packings(size);
+  for (int size = question.least_size; size <= greatest_size(question); ++size) {
+    hits += whole.packings(size) + parts_of_welch_squares(question.order, size);
+  }
   return walk > kCheapWalk && hits / question.group.order() * kCostOfListingOne < walk;
 }
 

@@ -1,10 +1,10 @@
 // The count by the walk, as a Search.
 #include <algorithm>
-#include <cmath>
+#include <random>
 
 #include "count/audit.hpp"
 #include "count/count_search.hpp"
-#include "count/stopwatch.hpp"
+#include "count/timing.hpp"
 #include "count/tree.hpp"
 
 namespace costas::count {
@@ -53,38 +53,35 @@ class Walk final : public CountSearch {
   Tree tree_;
 };
 
-/// Times a thin slice of one unit after another. The units are taken in steps of the golden section, so that
-/// those seen so far are always spread evenly.
+/// Times a slice of one unit after another. The slices start thin, and grow until they take a hundredth of
+/// the time each.
 double Walk::core_seconds(double seconds, const StopFlag& stop) const {
-  if (units() == 0 || question().least_size > question().order) return 0;
-  constexpr double kGoldenSection = 0.6180339887498949;
-  constexpr UnitId kEnoughSamples = 1000;
-  const Stopwatch whole;
+  if (question().least_size > question().order) return 0;
   std::mt19937_64 random(1);
   Walker walker;
-  double sum = 0;
-  UnitId samples = 0;
-  while (samples < std::min(units(), kEnoughSamples) &&
-         (samples == 0 || (whole.seconds() < seconds && !stop))) {
-    const double place = std::fmod(static_cast<double>(++samples) * kGoldenSection, 1.0);
-    const auto unit = static_cast<UnitId>(place * static_cast<double>(units()));
+  std::uint32_t thinning = 1024;
+  int quick_slices = 0;
+  return sampled_seconds(units(), seconds, stop, [&](UnitId unit) {
     const Part& part = tree_.part_of(unit);
     const Stopwatch loading;
     tree_.load(part, walker);
-    sum += loading.seconds() / static_cast<double>(part.units());
+    const double share_of_loading = loading.seconds() / static_cast<double>(part.units());
 
-    // A second stride shows that the units are long. Multiplying a stride by k leaves one k-th of the work.
-    const std::uint32_t thinning = part.strides[1] > 1 ? 8 : 1;
+    // Multiplying a stride by k leaves one k-th of the work. At small sizes a second stride would add to it.
+    const std::uint32_t first = std::min(thinning, walker.candidates() / part.strides[0] + 1);
+    const std::array factors = {first, question().size > 5 ? std::min(thinning / first, 32U) : 1};
     Share share = part.share_of(unit);
-    for (Stride& stride : share) {
-      stride.index += stride.of * static_cast<std::uint32_t>(random() % thinning);
-      stride.of *= thinning;
+    for (int i = 0; i < 2; ++i) {
+      share[i].index += share[i].of * static_cast<std::uint32_t>(random() % factors[i]);
+      share[i].of *= factors[i];
     }
     const Stopwatch counting;
     walker.count(share, stop);
-    sum += counting.seconds() * thinning * thinning;
-  }
-  return sum / static_cast<double>(samples) * static_cast<double>(units());
+    const double slice = counting.seconds();
+    quick_slices = slice < seconds / 100 ? quick_slices + 1 : 0;
+    if (quick_slices == 4 && thinning > 1) std::tie(thinning, quick_slices) = std::pair(thinning / 2, 0);
+    return share_of_loading + slice * factors[0] * factors[1];
+  });
 }
 
 }  // namespace

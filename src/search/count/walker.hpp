@@ -36,6 +36,8 @@ class Walker {
   /// `most` arrays will be counted, and the empty one is among them if `least` is 0 or less.
   void load(const Pieces& pieces, std::vector<PieceId> candidates, int special, int least, int most);
 
+  [[nodiscard]] std::uint32_t candidates() const { return static_cast<std::uint32_t>(candidates_.size()); }
+
   /// Returns false if it was stopped.
   bool count(const Share& share, const StopFlag& stop);
   /// What was counted since the last call.
