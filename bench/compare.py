@@ -120,10 +120,20 @@ class Benchmarks:
         run = self.costas.search("squares", 6, "--near", "--count-only")
         yield "`squares 6 --near --count-only`", f"{run.cpu:.1f} s, {run.megabytes:.0f} MB", "60 s, 300 MB"
 
+    def counting(self) -> Iterator[Row]:
+        plain = measure([self.build / "bench" / "plain_counter"], stdin=self.costas.output("arrays", 10))
+        ours = json.loads(self.costas.search("count", 10).output)["sizes"]
+        if plain.output.splitlines() != [f"{entry['size']} {entry['packings']}" for entry in ours]:
+            raise SystemExit("`count 10` differs from the plain counter")
+        yield from self.ratios("count 10", plain.cpu, "the plain counter", {"avx512": 30, "avx2": 30})
+        run = self.costas.search("count", 16, "--shard", "0/1000000")
+        yield "`count 16`, one shard of a million", f"{run.cpu:.1f} s, {run.megabytes:.0f} MB", "300 MB"
+
 
 SECTIONS: dict[str, Callable[[Benchmarks], Iterator[Row]]] = {
     "baselines": Benchmarks.baselines, "order-21": Benchmarks.order_21, "budgets": Benchmarks.budgets,
-    "many-solutions": Benchmarks.many_solutions, "near": Benchmarks.near, "parallel": Benchmarks.parallel}
+    "many-solutions": Benchmarks.many_solutions, "near": Benchmarks.near, "counting": Benchmarks.counting,
+    "parallel": Benchmarks.parallel}
 
 
 def main() -> None:
