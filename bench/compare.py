@@ -20,6 +20,7 @@ CLIQUER_SECONDS = {"avx512": 50, "avx2": 64}
 BUDGETS = {"pack 13 --size 12": (90, 275), "squares 12": (2.5, 8.5), "squares 16": (50, 190),
            "enumerate 16": (4.5, 7.5), "15": (7500, 20000), "17": (22500, 39500)}
 SAMPLED_UNITS = 1000
+NEAR_SEEDS = 7
 
 
 class Benchmarks:
@@ -119,6 +120,11 @@ class Benchmarks:
     def near(self) -> Iterator[Row]:
         run = self.costas.search("squares", 6, "--near", "--count-only")
         yield "`squares 6 --near --count-only`", f"{run.cpu:.1f} s, {run.megabytes:.0f} MB", "60 s, 300 MB"
+        for order, how in ((14, []), (15, []), (15, ["symmetric"])):
+            output = measure([self.build / "bench" / "first_near_square", order, NEAR_SEEDS, *how]).output
+            summary = json.loads(output.splitlines()[-1])
+            yield (f"`squares {order} --near --first`{' under a symmetry' if how else ''}, median",
+                   f"{summary['median_seconds']:.2f} s, {summary['peak_megabytes']} MB", "10 s, 300 MB")
 
     def counting(self) -> Iterator[Row]:
         plain = measure([self.build / "bench" / "plain_counter"], stdin=self.costas.output("arrays", 10))

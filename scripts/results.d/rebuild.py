@@ -5,6 +5,7 @@ import contextlib
 import json
 import os
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 from typing import Callable, Optional
@@ -17,9 +18,13 @@ ORDERS = range(1, 30)
 # These rest on lists that may not be shipped, and a result file holds its whole list.
 IMPORTED_ORDERS = range(21, 28)
 LARGEST_FILE = 5_000_000
-NEAR_ORDERS = range(2, 14)
+NEAR_ORDERS = [*range(2, 19), 21, 22, 27, 28, 29, 30]
+LAST_ENUMERATED_NEAR_ORDER = 14
+# Beyond this order `pack --near` finds no square.
+LAST_PACKED_NEAR_ORDER = 13
 LAST_LISTED_NEAR_ORDER = 5
 LAST_COUNTED_NEAR_ORDER = 6
+NEAR_PARTS = [*(f"near-{order}" for order in NEAR_ORDERS), "near-check"]
 
 
 class Rebuild:
@@ -64,9 +69,9 @@ class Rebuild:
             (self.results / "classes").mkdir(exist_ok=True)
             shutil.copyfile(result, self.results / "classes" / f"{run.name}.h5")
 
-    def write_witness(self, name: str, row: Optional[Record], what: str) -> None:
+    def write_witness(self, name: str, row: Optional[Record], what: str, command: str = "") -> None:
         if row and row["witness"]:
-            self.write(name, tables.square_text(row["witness"], what))
+            self.write(name, tables.square_text(row["witness"], what, command))
 
     def list_arguments(self, order: int) -> Optional[list[object]]:
         """Nothing if the order's arrays are not to be had."""
@@ -87,16 +92,34 @@ class Rebuild:
         self.write_witness(f"witnesses/{order:02}.txt", row, "disjoint Costas arrays")
         return row
 
+    def count_near_squares_again(self) -> None:
+        """By the second method, which must agree with the table."""
+        order = LAST_COUNTED_NEAR_ORDER
+        program = self.options.program.parent / "bench" / "near_squares_by_halves"
+        record = json.loads(subprocess.run([program, str(order)], stdout=subprocess.PIPE, check=True).stdout)
+        row = next(row for row in json.loads((self.results / "near.json").read_text()) if row["order"] == order)
+        if keys := [key for key in record if key not in ("command", "cpu_seconds") and record[key] != row[key]]:
+            sys.exit(f"results: the second count of order {order} differs from the table in: {', '.join(keys)}")
+        self.write(f"records/squares-{order}-near-by-halves.json", tables.json_text(record))
+
     def near_row(self, order: int) -> Optional[Record]:
-        runs = [self.runner.search(f"enumerate-{order}-near", "enumerate", order, "--near", "--count-only"),
-                self.runner.search(f"pack-{order}-near", "pack", order, "--near")]
+        runs = []
+        command = ""
+        if order <= LAST_ENUMERATED_NEAR_ORDER:
+            runs.append(self.runner.search(f"enumerate-{order}-near", "enumerate", order, "--near", "--count-only"))
+        if order <= LAST_PACKED_NEAR_ORDER:
+            runs.append(self.runner.search(f"pack-{order}-near", "pack", order, "--near"))
+        else:
+            # With several workers, the square would be that of whichever is quickest.
+            command = f"costas squares {order} --near --first --threads 1"
+            runs.append(self.runner.search(f"squares-{order}-near-first", *command.split()[1:], on_ranks=False))
         if order <= LAST_COUNTED_NEAR_ORDER:
             # Only a listing is counted twice.
             goal = [] if order <= LAST_LISTED_NEAR_ORDER else ["--count-only"]
             runs += [self.runner.search(f"squares-{order}-near", "squares", order, "--near", *goal),
                      self.runner.search(f"squares-{order}-strong", "squares", order, "--near", "--strong", *goal)]
         row = self.publish(runs, "--near")
-        self.write_witness(f"near/{order:02}.txt", row, "disjoint near Costas arrays")
+        self.write_witness(f"near/{order:02}.txt", row, "disjoint near Costas arrays", command)
         return row
 
     def enter(self, table: str, row: Optional[Record], markdown: Callable[[list[Record]], str]) -> None:
@@ -112,8 +135,11 @@ class Rebuild:
     def run(self, parts: list[str]) -> None:
         for part in parts:
             if part == "near":
-                for order in NEAR_ORDERS:
-                    self.enter("near", self.near_row(order), tables.near_markdown)
+                self.run(NEAR_PARTS)
+            elif part == "near-check":
+                self.count_near_squares_again()
+            elif part in NEAR_PARTS:
+                self.enter("near", self.near_row(int(part.removeprefix("near-"))), tables.near_markdown)
             else:
                 self.enter("table", self.row(int(part)), tables.markdown)
 
@@ -122,7 +148,8 @@ def main() -> None:
     published = os.environ.get("COSTAS_PUBLISHED")
     parts = [*map(str, ORDERS), "near"]
     parser = argparse.ArgumentParser(prog="scripts/results", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="ORDER", help="an order from 1 to 29, or near; all by default")
+    parser.add_argument("parts", nargs="*", metavar="ORDER",
+                        help="an order from 1 to 29, near, near-N or near-check; all by default")
     parser.add_argument("--program", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--results", type=Path, default=ROOT / "results", help="the folder to write")
     parser.add_argument("--runs", type=Path, default=ROOT / "costas-runs", help="where the run folders go")
@@ -134,8 +161,8 @@ def main() -> None:
                         help="audit every run afresh with these, such as '--samples 200 --target avx2'")
     parser.add_argument("--collect", action="store_true", help="take existing runs as they are")
     options = parser.parse_args()
-    for part in set(options.parts) - set(parts):
-        parser.error(f"{part!r} is neither an order from 1 to 29 nor 'near'")
+    for part in set(options.parts) - {*parts, *NEAR_PARTS}:
+        parser.error(f"{part!r} is neither an order from 1 to 29 nor 'near', nor a part of that such as 'near-14'")
     rebuild = Rebuild(options)
     rebuild.run(options.parts or parts)
     sys.exit(0 if rebuild.runner.all_finished else STOPPED_EARLY)

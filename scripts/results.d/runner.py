@@ -45,7 +45,7 @@ class Runner:
     def costas(self, *arguments: object) -> Any:
         return json.loads(self.output(*arguments, "--json"))
 
-    def search(self, name: str, *arguments: object) -> Run:
+    def search(self, name: str, *arguments: object, on_ranks: bool = True) -> Run:
         """Takes a search as far as it may go, and audits it."""
         # The program's own name for the folder, so that a run begun by hand is resumed and is never in the way.
         folder = self.options.runs / Path(self.output(*arguments, "--show-run").strip()).name
@@ -53,7 +53,7 @@ class Runner:
             add_missing_files(unfinished, folder)
         if not (self.options.collect and folder.exists()):
             limit = ["--time-limit", self.options.time_limit] if self.options.time_limit else []
-            self.output(*arguments, "--run", folder, *limit, launch=True)
+            self.output(*arguments, "--run", folder, *limit, launch=on_ranks)
         run = Run(name, folder, self.audited_record(folder))
         self.all_finished = self.all_finished and run.record["finished"]
         return run

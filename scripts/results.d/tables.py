@@ -20,7 +20,7 @@ def json_text(value: Union[Row, Sequence[Row]]) -> str:
     return "[\n" + ",\n".join(" " + json.dumps(row) for row in value) + "\n]\n"
 
 
-def square_text(packing: list[list[int]], what: str) -> str:
+def square_text(packing: list[list[int]], what: str, command: str = "") -> str:
     order = len(packing[0])
     grid = [["."] * order for _ in range(order)]
     for symbol, array in enumerate(packing, 1):
@@ -29,7 +29,8 @@ def square_text(packing: list[list[int]], what: str) -> str:
                 grid[row][column - 1] = str(symbol)
     width = len(str(len(packing)))
     rows = (" ".join(cell.rjust(width) for cell in row) + "\n" for row in grid)
-    return f"# Order {order}, {what}: {len(packing)}\n" + "".join(rows)
+    origin = f"# Found by: {command}\n" if command else ""
+    return f"# Order {order}, {what}: {len(packing)}\n" + origin + "".join(rows)
 
 
 def entry(row: Row, key: str) -> str:
@@ -54,5 +55,6 @@ def near_markdown(rows: Sequence[Row]) -> str:
     lines = [[*(entry(row, key) for key in NEAR_COLUMNS), f"[{row['order']:02}.txt](near/{row['order']:02}.txt)"]
              for row in rows]
     return ("# Near Costas arrays and squares\n\n**Bold** entries are not in the paper or its source. A ? has not "
-            "been counted. From order 3 each example is an\nNCLS. The paper's 978982 at order 5 is ten too many.\n\n"
-            + grid([*NEAR_COLUMNS.values(), "example"], lines))
+            "been counted. From order 3 each example is an\nNCLS, and from order 14 its file gives the command that "
+            "finds it. None has been found at the orders that are\nleft out. The paper's 978982 at order 5 is ten "
+            "too many.\n\n" + grid([*NEAR_COLUMNS.values(), "example"], lines))

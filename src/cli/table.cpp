@@ -73,8 +73,8 @@ Rows published(const Arguments& arguments) {
   Rows rows = arguments.has("ORDERS") ? rows_of(arguments.texts("ORDERS"), near) : all;
   for (auto& [order, row] : rows) {
     if (!all.contains(order)) {
-      throw InputError(fmt::format("the published table has the orders {} to {}, and not {}",
-                                   all.begin()->first, all.rbegin()->first, order));
+      throw InputError(fmt::format("the published table has {}the orders {} to {}, and not {}",
+                                   near ? "some of " : "", all.begin()->first, all.rbegin()->first, order));
     }
     row = all.at(order);
   }

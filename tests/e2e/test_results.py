@@ -68,7 +68,7 @@ class ResultsTest(CostasTest):
         self.assertEqual((members.total(), len(members)), totals)
 
     def test_every_near_example_is_a_packing_of_its_size(self):
-        self.assertEqual(list(NEAR_ROWS), list(range(2, 14)))
+        self.assertEqual(list(NEAR_ROWS), [*range(2, 19), 21, 22, 27, 28, 29, 30])
         for order, row in NEAR_ROWS.items():
             with self.subTest(order=order):
                 self.check_packing(RESULTS / "near" / f"{order:02}.txt", order, row["lower"], order - 1)
@@ -108,8 +108,11 @@ class ResultsTest(CostasTest):
 
     def test_the_near_table_is_what_the_audited_records_say(self):
         for order, row in NEAR_ROWS.items():
-            sources = [(f"enumerate-{order}-near", "", ("arrays", "array_classes")),
-                       (f"pack-{order}-near", "", ("lower", "upper"))]
+            self.assertEqual(row["lower"], len(row["witness"]))
+            sources = [(f"pack-{order}-near", "", ("lower", "upper")) if order <= 13
+                       else (f"squares-{order}-near-first", "", ("witness",))]
+            if "arrays" in row:
+                sources += [(f"enumerate-{order}-near", "", ("arrays", "array_classes"))]
             if "squares" in row:
                 sources += [(f"squares-{order}-{name}", prefix, ("squares", "square_classes"))
                             for name, prefix in (("near", ""), ("strong", "strong_"))]
@@ -118,6 +121,16 @@ class ResultsTest(CostasTest):
                     run = record(name)
                     self.assertEqual([row[prefix + key] for key in keys], [run[key] for key in keys])
                     self.assertTrue(run["complete"] and run["audit"]["passed"] and run["audit"]["up_to_date"])
+
+    def test_a_second_method_confirms_the_near_squares_of_order_6(self):
+        second = record("squares-6-near-by-halves")
+        for key in ("arrays", "squares", "square_classes", "by_empty_cell", "strong_squares", "strong_square_classes"):
+            self.assertEqual(second[key], NEAR_ROWS[6][key])
+
+    def test_a_near_example_is_found_by_the_command_in_its_file(self):
+        for order in (15, 16, 29):
+            command = (RESULTS / "near" / f"{order}.txt").read_text().splitlines()[1].removeprefix("# Found by: costas")
+            self.assertEqual(self.json(*command.split())["witness"], NEAR_ROWS[order]["witness"])
 
     def test_the_table_is_what_the_audited_records_say(self):
         for order, row in ROWS.items():
