@@ -14,6 +14,12 @@ std::optional<int> number_in(std::string_view text) {
   return entry.is(Type::number) ? std::optional(entry.value) : std::nullopt;
 }
 
+/// The 4 of "V4".
+std::optional<int> number_of_name(const Field& field) {
+  if (!is_word(field)) return std::nullopt;
+  return number_in(field.text.substr(field.text.find_last_not_of("0123456789") + 1));
+}
+
 /// Adds the next column to the range. False if it is not the next.
 bool extend(ColumnRange& range, std::optional<int> column) {
   if (!column || (range.last != 0 && *column != range.last + 1)) return false;
@@ -30,9 +36,7 @@ std::optional<ColumnRange> columns_in_words(std::span<const Field> fields) {
   }
   ColumnRange range;
   for (const Field& field : fields) {
-    const std::size_t digits = field.text.find_last_not_of("0123456789") + 1;
-    if (!field.entry.is(Type::word) || !extend(range, number_in(field.text.substr(digits))))
-      return std::nullopt;
+    if (!extend(range, number_of_name(field))) return std::nullopt;
   }
   return range;
 }
@@ -48,6 +52,15 @@ std::optional<ColumnRange> columns_named_by(std::span<const Piece> line) {
     if (!is_mark || !extend(range, number_in(piece.fields[1].text))) return std::nullopt;
   }
   return range;
+}
+
+bool names_columns_out_of_order(std::span<const Piece> line) {
+  if (line.size() != 1) return false;
+  std::vector<Entry> numbers;
+  for (const Field& field : line.front().fields) {
+    if (const std::optional<int> number = number_of_name(field)) numbers.push_back({Type::number, *number});
+  }
+  return std::ssize(numbers) >= kLeastOrderInProse && is_permutation(numbers) && !counts_up(numbers);
 }
 
 bool is_title_of_r(Token first, Tokenizer tokens) {

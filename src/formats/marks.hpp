@@ -12,6 +12,9 @@ namespace costas {
 /// R's "[,4] [,5] [,6]", or numbered names such as "V4 V5 V6".
 [[nodiscard]] std::optional<ColumnRange> columns_named_by(std::span<const Piece> line);
 
+/// Whether the line has numbered names that are out of order, such as "c3 c1 c2".
+[[nodiscard]] bool names_columns_out_of_order(std::span<const Piece> line);
+
 /// Whether the line is one of R's titles "[[2]]" and ", , 2", for a member of a list or a layer of an array.
 [[nodiscard]] bool is_title_of_r(Token first, Tokenizer tokens);
 

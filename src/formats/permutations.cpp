@@ -156,7 +156,7 @@ void check_strays(std::span<const Block* const> blocks, const Sheet& sheet, std:
     for (const Row& row : block->rows) {
       const bool suspect = row.interrupted || (!row.label.empty() && block->height() > 1);
       if (!suspect || (order ? row.width() == *order : rows_of_width[row.width()] > 1)) continue;
-      sheet.fail(row.line, fmt::format("{} is not a number; put # before a remark", quoted(row.label)));
+      sheet.fail(row.line, fmt::format("{} is not a number; put # before a remark", in_quotes(row.label)));
     }
   }
 }

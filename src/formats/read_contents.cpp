@@ -45,7 +45,7 @@ void require_square(const Block& block, const Sheet& sheet) {
   const int width = block.rows.front().width();
   for (const Row& row : block.rows) {
     if (row.width() == block.height()) continue;
-    if (!row.label.empty()) sheet.fail(row.line, quoted(row.label) + " is not a symbol");
+    if (!row.label.empty()) sheet.fail(row.line, in_quotes(row.label) + " is not a symbol");
     if (std::ranges::all_of(block.rows, [&](const Row& other) { return other.width() == width; })) break;
     sheet.fail(row.line,
                fmt::format("this row has {} entries, in a square of {} rows", row.width(), block.height()));

@@ -166,7 +166,7 @@ class LatexScanner {
     sheet_.add_row(std::move(row));
     if (std::string& fault = sheet_.blocks.back().fault; bad_column && fault.empty()) {
       fault = fmt::format("the cell {} holds {}, which is not one symbol",
-                          to_string(Cell{index, *bad_column}), quoted(rows_[index].cells[*bad_column]));
+                          to_string(Cell{index, *bad_column}), in_quotes(rows_[index].cells[*bad_column]));
     }
   }
 

@@ -197,6 +197,10 @@ class LineScanner {
       pass_over(line);
       columns_ = *columns;
     } else if (!add_rows()) {
+      if (names_columns_out_of_order(pieces_)) {
+        sheet_.note("warning: the names on line " + std::to_string(line) +
+                    " are out of order, but the columns are read as they stand");
+      }
       if (pieces_.size() == 1 && pieces_[0].fields.size() == 1) lone_words_.push_back(pieces_[0].fields[0]);
       pass_over(line);
     }
@@ -302,8 +306,8 @@ class LineScanner {
       };
       const std::size_t symbols = std::ranges::count_if(word.text, is_symbol);
       if (symbols >= std::max<std::size_t>(3, unspaced_square_.size() - 1) && symbols + 1 >= word.text.size())
-        sheet_.fail(word.line,
-                    quoted(word.text) + " looks like a row, but stands in no square of n rows of n symbols");
+        sheet_.fail(word.line, in_quotes(word.text) +
+                                   " looks like a row, but stands in no square of n rows of n symbols");
     }
   }
 

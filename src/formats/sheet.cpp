@@ -90,14 +90,14 @@ std::string counted(std::size_t count, std::string_view noun) {
 }
 
 std::string not_a_whole_number(std::string_view text) {
-  return fmt::format("{} is not a whole number from 0 to {}", quoted(text), kMaxOrder);
+  return fmt::format("{} is not a whole number from 0 to {}", in_quotes(text), kMaxOrder);
 }
 
 std::string too_many_entries(std::size_t count) {
   return fmt::format("{} entries or more in a row; the greatest order is {}", count, kMaxOrder);
 }
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
   constexpr std::size_t kLongest = 24;
   std::string shown(text.substr(0, kLongest));
   std::ranges::replace_if(

@@ -170,7 +170,7 @@ class Sheet {
 };
 
 /// A user's text, cut short and made printable, in quotes.
-[[nodiscard]] std::string quoted(std::string_view text);
+[[nodiscard]] std::string in_quotes(std::string_view text);
 
 /// The text from its first character that is not a space, a line of comment or a Markdown fence.
 [[nodiscard]] std::string_view after_remarks(std::string_view text);

@@ -283,6 +283,11 @@ TEST(Pages, TwoReadingsAreBothNamedAndAnOptionSettlesThem) {
   EXPECT_EQ(reading_of(run_together, {}, Expect::latin_squares), kTwoSquares);
 }
 
+TEST(Pages, ColumnsThatAreOutOfOrderGetAWarning) {
+  EXPECT_TRUE(says(warnings_on("c4,c3,c2,c1,how\n2,4,3,1,Welch\n"), "the names on line 1 are out of order"));
+  EXPECT_EQ(warnings_on("c1,c2,c3,c4,how\n2,4,3,1,Welch\n"), "");
+}
+
 TEST(Pages, ARefusalNamesTheCause) {
   const auto refusal_of = [](const std::string& page) -> std::string {
     try {
