@@ -7,6 +7,7 @@ option(COSTAS_BENCH "Build the benchmarks" OFF)
 option(COSTAS_FUZZ "Build the fuzzer, and all else with sanitizers; needs Clang" OFF)
 option(COSTAS_ASSERTIONS "Check every invariant, also in the kernels' inner loops" OFF)
 option(COSTAS_SANITIZERS "Build with the address and undefined-behaviour sanitizers" OFF)
+option(COSTAS_UNITY "Compile each folder as one file: quicker from nothing, slower after an edit" ON)
 option(COSTAS_WERROR "Treat warnings as errors" OFF)
 set(COSTAS_LAYERS core algebra formats catalogue search problems store cluster cli
     CACHE STRING "The folders of src/ to build; the lower ones need neither MPI nor HDF5")

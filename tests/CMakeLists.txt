@@ -15,6 +15,7 @@ foreach(layer IN LISTS COSTAS_LAYERS)
     target_compile_definitions(${layer}_tests PRIVATE COSTAS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     target_compile_options(${layer}_tests PRIVATE -O1)
     costas_warnings(${layer}_tests)
+    costas_compile_folders_whole(${layer}_tests ${sources})
     gtest_discover_tests(${layer}_tests TEST_PREFIX ${layer}. DISCOVERY_MODE PRE_TEST
                          PROPERTIES TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)
   endif()

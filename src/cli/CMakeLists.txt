@@ -11,6 +11,8 @@ foreach(layer IN LISTS COSTAS_LAYERS)
   endif()
 endforeach()
 costas_warnings(costas)
+costas_optimise_lightly(costas)
+costas_compile_folders_whole(costas ${sources})
 
 # The parser runs once, and optimising CLI11 would double the time that the program takes to build.
 set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0

@@ -35,7 +35,7 @@ std::vector<Array> first_of_each_class(const std::vector<Array>& arrays) {
   return firsts;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_arrays(const Arguments& arguments) {
   const std::string format = chosen_format(arguments, instance_formats());
   const bool instance = format == "dimacs" || format == "dlx";
   for (const char* selection : {"--index", "--limit"}) {
@@ -82,7 +82,7 @@ Command arrays_command() {
       .examples = {{"arrays 7 --classes", "the 30 classes of order 7"},
                    {"arrays 12 --singly-periodic", "the arrays whose shifts make a Costas latin square"},
                    {"arrays 9 --format dimacs", "the graph whose greatest clique has D(9) vertices"}},
-      .run = run,
+      .run = run_arrays,
   };
 }
 

@@ -14,7 +14,7 @@
 namespace costas::cli {
 namespace {
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_audit(const Arguments& arguments) {
   constexpr int kMost = std::numeric_limits<int>::max();
   AuditOptions options;
   if (arguments.has("--samples")) options.samples = arguments.integer("--samples", 1, kMost);
@@ -45,7 +45,7 @@ Command audit_command() {
           .examples = {{"audit costas-runs/pack-13", "exits 1 if anything disagrees"},
                        {"audit costas-runs/pack-13 --samples 200 --target avx2",
                         "a larger sample, on other instructions"}},
-          .run = run};
+          .run = run_audit};
 }
 
 }  // namespace costas::cli

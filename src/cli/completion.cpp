@@ -42,7 +42,7 @@ std::string choices_in(std::string_view help) {
   return plain && list.find(',') != std::string_view::npos ? with_spaces(std::string(list)) : "";
 }
 
-ExitCode run(const Arguments&) {
+ExitCode run_completion(const Arguments&) {
   std::vector<std::string> names;
   std::string options;
   std::string values;
@@ -73,7 +73,7 @@ Command completion_command() {
           .operands = {},
           .options = {},
           .examples = {{"completion >> ~/.bash_completion", "for an installation that bash does not find"}},
-          .run = run};
+          .run = run_completion};
 }
 
 }  // namespace costas::cli

@@ -113,7 +113,7 @@ void print_catalogue(const Arguments& arguments) {
                                 : "there may be more");
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_construct(const Arguments& arguments) {
   const std::string name = arguments.choice("NAME", construction_names());
   const auto refuse = [&](const char* option, bool applies) {
     if (arguments.has(option) && !applies)
@@ -162,7 +162,7 @@ Command construct_command() {
                    {"construct golomb 11 --alpha 2 --beta 8", "the Costas array G(2, 8) of order 9"},
                    {"construct lempel 7", "6 disjoint near Costas arrays of order 6"},
                    {"construct catalogue 29", "all 164 Costas arrays of order 29"}},
-      .run = run,
+      .run = run_construct,
   };
 }
 

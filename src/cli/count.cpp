@@ -21,7 +21,7 @@ void set_sizes(Job& job, std::string_view range) {
   }
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_count(const Arguments& arguments) {
   Job job = job_of(JobKind::count, arguments);
   job.goal = Goal::count_by_size;
   if (arguments.has("--sizes")) set_sizes(job, arguments.text("--sizes"));
@@ -41,7 +41,7 @@ Command count_command() {
       .examples = {{"count 9", "the packings of every size, up to D(9)"},
                    {"count 13 --sizes 1-3", "single arrays, disjoint pairs and disjoint triples"},
                    {"count 16 --estimate", "about how many there are, and what counting them would cost"}},
-      .run = run,
+      .run = run_count,
       .uses_ranks = true};
 }
 

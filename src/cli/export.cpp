@@ -152,7 +152,7 @@ void export_published(const Arguments& arguments, Conversion& conversion) {
   fmt::print(stderr, "only one of the {} is published; nothing was searched\n", what);
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_export(const Arguments& arguments) {
   Conversion conversion(arguments);
   if (arguments.has("--published")) {
     export_published(arguments, conversion);
@@ -190,7 +190,7 @@ Command export_command() {
                     "the 347 classes of 11 disjoint arrays of order 13, for GAP"},
                    {"export square.txt --from row-costas",
                     "the Costas latin square behind a row-Costas one"}},
-      .run = run,
+      .run = run_export,
   };
 }
 

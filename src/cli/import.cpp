@@ -56,7 +56,7 @@ std::string as_json(const Imported& imported, std::size_t listed) {
       catalogue.complete);
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_import(const Arguments& arguments) {
   const bool json = arguments.has("--json");
   std::vector<std::string> reports;
   for (const auto& [order, arrays] : read_files(arguments)) {
@@ -84,7 +84,7 @@ Command import_command() {
                   {"--json", "", "Print one JSON object, or a list of them if there are several orders"}},
       .examples = {{"import Sorted_Costas_arrays_N=23.txt",
                     "store order 23 in $COSTAS_CATALOGUE, or else in ~/.local/share/costas/catalogue"}},
-      .run = run,
+      .run = run_import,
   };
 }
 

@@ -118,7 +118,7 @@ void print_section(const Command& command) {
   }
 }
 
-ExitCode run(const Arguments&) {
+ExitCode run_manual(const Arguments&) {
   fmt::print("{}", kOpening);
   for (const Command& command : all_commands()) print_section(command);
   fmt::print("{}", kClosing);
@@ -133,7 +133,7 @@ Command manual_command() {
           .operands = {},
           .options = {},
           .examples = {{"manual | man -l -", "read it without installing"}},
-          .run = run};
+          .run = run_manual};
 }
 
 }  // namespace costas::cli

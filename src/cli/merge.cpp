@@ -35,7 +35,7 @@ std::string missing_work(const Survey& survey, SearchKey key) {
                      fmt::join(gaps, ", "));
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_merge(const Arguments& arguments) {
   std::vector<RunFolder> folders;
   for (const std::string& path : arguments.texts("RUN")) folders.emplace_back(path);
   if (folders.size() > 1 && !arguments.has("--output")) throw InputError("several runs need -o FILE.h5");
@@ -80,7 +80,7 @@ Command merge_command() {
           {{"-o,--output", "FILE", "The result file; for one run, RUN/result.h5 by default"}}, {"--json"}),
       .examples = {{"merge costas-runs/squares-16", "shards that shared a folder"},
                    {"merge here there -o squares-16.h5", "shards from two machines"}},
-      .run = run};
+      .run = run_merge};
 }
 
 }  // namespace costas::cli

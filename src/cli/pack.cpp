@@ -8,7 +8,7 @@ namespace {
 /// Any size past the order is answered without a search; this only keeps the arithmetic safe.
 constexpr int kLargestSize = 1'000'000;
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_pack(const Arguments& arguments) {
   arguments.exclude("--first", "--all");
   for (const char* const option :
        {"--all", "--count-only", "--containing", "--fixed-by", "--arrays", "--partial"}) {
@@ -38,7 +38,7 @@ Command pack_command() {
                        {"pack 13 --containing two.txt", "the greatest packing that holds the file's arrays"},
                        {"pack 17 --time-limit 30", "the bounds that half a minute gives"},
                        {"pack 14 --near --rounds 5", "seek many disjoint near arrays, for five rounds"}},
-          .run = run,
+          .run = run_pack,
           .uses_ranks = true};
 }
 

@@ -130,7 +130,7 @@ std::string outcome_text(const Outcome& outcome) {
     text += fmt::format("No {} of order {} has been found. That does not show that there is none.\n",
                         rules->solution_name(), job.order);
   }
-  if (rules->list() == ArrayList::costas && (job.list.arrays != 0 || job.list.partial)) {
+  if (rules->list() == ListKind::costas && (job.list.arrays != 0 || job.list.partial)) {
     text += fmt::format("The {} has {} in {}.\n", job.list.partial ? "partial list" : "catalogue",
                         counted(job.list.arrays, "Costas array"), counted(job.list.classes, "class", "es"));
   }

@@ -7,7 +7,7 @@
 namespace costas::cli {
 namespace {
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_resume(const Arguments& arguments) {
   const RunOptions options = run_options_of(arguments);
   const RunFolder folder(arguments.text("RUN"));
   if (arguments.has("--show-run")) {
@@ -30,7 +30,7 @@ Command resume_command() {
                                   "--show-run", "--json"}),
           .examples = {{"resume costas-runs/pack-17", "until it is finished"},
                        {"resume costas-runs/pack-17 --time-limit 2h", "for two more hours"}},
-          .run = run,
+          .run = run_resume,
           .uses_ranks = true};
 }
 

@@ -73,7 +73,7 @@ ExitCode list_runs(const std::vector<fs::path>& paths, bool with_counts, bool as
   return code;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_status(const Arguments& arguments) {
   const bool with_counts = !arguments.has("--progress-only");
   const std::vector<std::string> named = arguments.texts("RUN");
   std::vector<fs::path> paths = named.empty() ? runs_under(kDefaultRuns) : std::vector<fs::path>();
@@ -105,7 +105,7 @@ Command status_command() {
           .examples = {{"status", "every run in costas-runs, in a line each"},
                        {"status costas-runs/pack-17", "how far it had come at its last checkpoint"},
                        {"status costas-runs/pack-17 --json", "with a record of each search, and the audit"}},
-          .run = run};
+          .run = run_status};
 }
 
 }  // namespace costas::cli

@@ -136,7 +136,7 @@ bool compute(Rows& rows, const Arguments& arguments, std::vector<std::filesystem
   return true;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_table(const Arguments& arguments) {
   if (arguments.choice("--format", kFormats) != "json") arguments.exclude("--json", "--format");
   arguments.exclude("--all", "--near");
   for (const char* const option : {"--run", "--fresh"}) arguments.exclude(option, "--from");
@@ -180,7 +180,7 @@ Command table_command() {
                        {"table 1-12", "the first twelve rows of the paper's table"},
                        {"table 1-10 --all --format latex", "with the greatest packings, for a paper"},
                        {"table 13-20 --from costas-runs", "what the runs have shown so far"}},
-          .run = run,
+          .run = run_table,
           .uses_ranks = true};
 }
 

@@ -85,7 +85,7 @@ std::string remark_on_near_arrays(std::size_t count) {
   return count == 1 ? "; 1 is only a near array" : fmt::format("; {} are only near arrays", count);
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_verify(const Arguments& arguments) {
   const std::string as = arguments.has("--as") ? arguments.choice("--as", content_names()) : "";
   const std::optional<Kind> wanted = kind_named(as);
   const Source source = read_source(arguments.text("FILE"));
@@ -136,7 +136,7 @@ Command verify_command() {
                   {"--json", "", "Print one JSON document"}},
       .examples = {{"verify squares.txt", "what each is, with its automorphism group"},
                    {"verify paper.tex --as cls", "exit with 1 unless every table is a Costas latin square"}},
-      .run = run,
+      .run = run_verify,
   };
 }
 

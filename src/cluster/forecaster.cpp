@@ -14,7 +14,7 @@ constexpr double kSampleSeconds = 20;
 /// A search that ends sooner than this needs no forecast.
 constexpr std::chrono::seconds kFirstPause{2};
 /// Nobody is there to judge this sample, so it must be larger and more even than that of --estimate.
-constexpr std::uint64_t kFewestWindows = 200;
+constexpr std::uint64_t kFewestUnattendedWindows = 200;
 constexpr double kWidestSpread = 1.5;
 
 }  // namespace
@@ -57,7 +57,7 @@ void Forecaster::sample(const Search& search, double workers) {
 
   Sampler sampler(search, kSampleSeconds, 0);
   const std::unique_ptr<Solver> solver = search.solver();
-  std::uint64_t next_report = kFewestWindows;
+  std::uint64_t next_report = kFewestUnattendedWindows;
   for (bool more = true; more && !ending_;) {
     more = sampler.take_window(*solver, ending_) && !sampler.has_settled();
     const Estimate estimate = sampler.estimate();

@@ -21,20 +21,20 @@ constexpr int kHostBytes = 65;
 /// A call of receive() looks at no more unfinished sends than these, however many there are.
 constexpr int kSendsTestedAtOnce = 8;
 
-struct Sending {
-  int to = 0;
-  std::shared_ptr<const std::string> bytes;
-  mpi::request request;
-};
-
-struct Receiving {
-  MpiLink::Arrival arrival;
-  mpi::request request;
-};
-
 }  // namespace
 
 struct MpiLink::State {
+  struct Sending {
+    int to = 0;
+    std::shared_ptr<const std::string> bytes;
+    mpi::request request;
+  };
+
+  struct Receiving {
+    MpiLink::Arrival arrival;
+    mpi::request request;
+  };
+
   mpi::environment environment{mpi::threading::funneled};
   mpi::communicator world;
   std::list<Sending> sending;
@@ -99,7 +99,7 @@ void MpiLink::send(int to, std::shared_ptr<const std::string> bytes) {
   if (state_->unreachable.contains(to)) return;
   // MPI reads the bytes until the send is over, so their place in the list must exist before it begins.
   state_->sending.push_back({to, std::move(bytes), {}});
-  Sending& next = state_->sending.back();
+  State::Sending& next = state_->sending.back();
   try {
     next.request = state_->world.isend(to, kTag, next.bytes->data(), static_cast<int>(next.bytes->size()));
   } catch (const mpi::exception&) {

@@ -18,7 +18,7 @@ using Type = Entry::Type;
 
 bool is_single(const Piece& piece) { return piece.is_list() && piece.fields.size() == 1; }
 
-int count_numerals(const Piece& piece) { return std::ranges::count_if(piece.fields, is_numeral); }
+int numerals_in_piece(const Piece& piece) { return std::ranges::count_if(piece.fields, is_numeral); }
 
 /// The variables that this program writes for GAP and Sage say what they hold.
 Block::Shape shape_of_variable(std::string_view name) {
@@ -213,7 +213,9 @@ class LineScanner {
     const auto is_mark = [&](const Piece& piece) {
       return is_single(piece) && !piece.nested && (!piece.before_comma || words_ > 0);
     };
-    const auto is_number = [](const Piece& piece) { return is_single(piece) && count_numerals(piece) == 1; };
+    const auto is_number = [](const Piece& piece) {
+      return is_single(piece) && numerals_in_piece(piece) == 1;
+    };
     if (std::ranges::none_of(pieces_, is_mark) || std::ranges::all_of(pieces_, is_number)) return 0;
     const Piece& first = pieces_.front();
     const int start =
@@ -238,7 +240,7 @@ class LineScanner {
         add_rows_of_list(piece);
         added = true;
       } else if (words_ == 0 || has_list || std::ranges::any_of(piece.fields, is_word) ||
-                 count_numerals(piece) > 1) {
+                 numerals_in_piece(piece) > 1) {
         const Surroundings surroundings{words_, &piece == pieces_.data(), has_list || !alone};
         added |= add_stretch(sheet_, piece.fields, piece.line, surroundings);
       }
@@ -253,13 +255,13 @@ class LineScanner {
   }
 
   [[nodiscard]] Place place_of(const Piece& list) const {
-    const int numerals = count_numerals(list);
+    const int numerals = numerals_in_piece(list);
     const bool is_member = list.nested && (numerals >= 3 || list.bracket != '(');
     if (words_ == 0 || is_member || (list.nested && list.cycles)) return Place::data;
     // Beside more numbers, a list may be their parameters, as in "G(2, 3, 7): 1 4 3 5 2".
     if (numerals >= 3 && numerals > words_ && numerals == most_numerals_ && !list.cycles) return Place::data;
     // A set, or the choices of a setting as in "4, [1,2,3,4] the filter to use".
-    const bool after_value = &list == pieces_.data() + 1 && count_numerals(pieces_.front()) > 0 &&
+    const bool after_value = &list == pieces_.data() + 1 && numerals_in_piece(pieces_.front()) > 0 &&
                              pieces_.front().fields.front().entry.is_numeral() && &list != &pieces_.back();
     return after_value || (list.bracket == '{' && list.has_comma) ? Place::range_in_prose
                                                                   : Place::list_in_prose;

@@ -12,7 +12,7 @@
 namespace costas {
 namespace {
 
-using Row = std::vector<std::string>;
+using TableRow = std::vector<std::string>;
 
 /// How a format spells each kind of cell.
 struct Notation {
@@ -82,11 +82,11 @@ std::vector<std::string> keys_of_marked_cells(const Table& table, const std::vec
 }
 
 /// The header, then the rows.
-std::vector<Row> spelled(const Table& table, const Notation& notation, TitleOf title) {
-  std::vector<Row> rows(1);
+std::vector<TableRow> spelled(const Table& table, const Notation& notation, TitleOf title) {
+  std::vector<TableRow> rows(1);
   for (const TableColumn& column : table.columns) rows[0].push_back(title(column));
   for (const std::vector<TableCell>& cells : table.rows) {
-    Row& row = rows.emplace_back();
+    TableRow& row = rows.emplace_back();
     for (const TableCell& cell : cells) {
       const std::string_view frame = is_marked(cell) ? notation.marked : notation.unmarked;
       row.push_back(fmt::format(fmt::runtime(frame), value_of(cell, notation)));
@@ -96,13 +96,14 @@ std::vector<Row> spelled(const Table& table, const Notation& notation, TitleOf t
 }
 
 std::string as_text(const Table& table) {
-  const std::vector<Row> rows = spelled(table, kText, [](const auto& column) { return column.title + ' '; });
+  const std::vector<TableRow> rows =
+      spelled(table, kText, [](const auto& column) { return column.title + ' '; });
   std::vector<std::size_t> widths(table.columns.size());
-  for (const Row& row : rows) {
+  for (const TableRow& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
   }
   std::string text;
-  for (const Row& row : rows) {
+  for (const TableRow& row : rows) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i) line += fmt::format("{:>{}} ", row[i], widths[i]);
     text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
@@ -119,9 +120,9 @@ std::string as_text(const Table& table) {
 
 std::string as_markdown(const Table& table) {
   auto rows = spelled(table, kMarkdown, markdown_title);
-  rows.insert(rows.begin() + 1, Row(table.columns.size(), "---:"));
+  rows.insert(rows.begin() + 1, TableRow(table.columns.size(), "---:"));
   std::string text;
-  for (const Row& row : rows) text += fmt::format("| {} |\n", fmt::join(row, " | "));
+  for (const TableRow& row : rows) text += fmt::format("| {} |\n", fmt::join(row, " | "));
   const std::vector<LegendEntry> legend = legend_of(table, markdown_title);
   if (!legend.empty()) text += '\n';
   for (const LegendEntry& entry : legend)
@@ -131,25 +132,26 @@ std::string as_markdown(const Table& table) {
 }
 
 std::string as_csv(const Table& table) {
-  std::vector<Row> rows = spelled(table, kCsv, [](const auto& column) { return escape_csv(column.key); });
+  std::vector<TableRow> rows =
+      spelled(table, kCsv, [](const auto& column) { return escape_csv(column.key); });
   if (has_marks(table)) {
     rows[0].emplace_back("new");
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
-      const Row keys = keys_of_marked_cells(table, table.rows[row]);
+      const TableRow keys = keys_of_marked_cells(table, table.rows[row]);
       rows[row + 1].push_back(escape_csv(fmt::format("{}", fmt::join(keys, " "))));
     }
   }
   std::string text;
-  for (const Row& row : rows) text += fmt::format("{}\n", fmt::join(row, ","));
+  for (const TableRow& row : rows) text += fmt::format("{}\n", fmt::join(row, ","));
   return text;
 }
 
 std::string as_latex(const Table& table) {
-  const std::vector<Row> rows = spelled(table, kLatex, latex_title);
+  const std::vector<TableRow> rows = spelled(table, kLatex, latex_title);
   std::string text(kLatexOpening);
   text +=
       fmt::format("\\begin{{center}}\n\\begin{{tabular}}{{{}}}\n\\hline\n", std::string(rows[0].size(), 'r'));
-  for (const Row& row : rows) {
+  for (const TableRow& row : rows) {
     const bool ruled = &row == &rows.front() || &row == &rows.back();
     text += fmt::format("{} \\\\{}\n", fmt::join(row, " & "), ruled ? " \\hline" : "");
   }
@@ -190,7 +192,7 @@ std::string as_program(const Table& table, const Language& language) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
       if (!cells[i].is_blank) members.emplace_back(table.columns[i].key, value_in(language, cells[i]));
     }
-    Row keys = keys_of_marked_cells(table, cells);
+    TableRow keys = keys_of_marked_cells(table, cells);
     for (std::string& key : keys) key = string_literal(key);
     if (marks) members.emplace_back("new", fmt::format("[{}]", fmt::join(keys, ", ")));
     text += fmt::format("{}\n  {}", &cells == table.rows.data() ? "" : ",", language.record(members));

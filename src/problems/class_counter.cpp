@@ -11,8 +11,6 @@
 namespace costas {
 namespace {
 
-constexpr int kSymmetries = Group::dihedral().order();
-
 void check_equal(std::string_view what, std::uint64_t from_classes, std::uint64_t from_weights) {
   if (from_classes == from_weights) return;
   throw CheckError(

@@ -11,8 +11,6 @@
 namespace costas {
 namespace {
 
-constexpr int kSymmetries = Group::dihedral().order();
-
 /// The symmetry is a constant here, which takes its three tests out of the loop.
 template <int kSymmetry>
 void move_dots(const std::uint8_t* from, std::uint8_t* to, int order) {

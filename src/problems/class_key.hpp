@@ -11,6 +11,8 @@
 
 namespace costas {
 
+inline constexpr int kSymmetries = Group::dihedral().order();
+
 class ClassKeys {
  public:
   using Bytes = std::span<const std::uint8_t>;

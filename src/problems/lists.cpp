@@ -35,14 +35,14 @@ Catalogue costas_arrays(int order, const ArraySource& source) {
 }
 
 /// The size of the whole list, if it is published or quick to count.
-std::optional<std::uint64_t> size_of_whole(ArrayList list, int order) {
+std::optional<std::uint64_t> size_of_whole(ListKind list, int order) {
   std::uint64_t size = 0;
-  if (list == ArrayList::costas || list == ArrayList::near_and_costas) {
+  if (list == ListKind::costas || list == ListKind::near_and_costas) {
     const std::optional<ArrayCount> count = published_count(order);
     if (!count) return std::nullopt;
     size += count->arrays;
   }
-  if (list == ArrayList::near || list == ArrayList::near_and_costas) {
+  if (list == ListKind::near || list == ListKind::near_and_costas) {
     if (order > kLastNearListOrder) return std::nullopt;
     size += count_near_arrays(order).solutions;
   }
@@ -58,12 +58,12 @@ Counts count_near_arrays(int order) {
 }
 
 Problem problem_of(const Job& job, const ArraySource& source) {
-  const ArrayList list = rules_of(job)->list();
-  if (list == ArrayList::none) return make_problem(job, {});
+  const ListKind list = rules_of(job)->list();
+  if (list == ListKind::none) return make_problem(job, {});
   Catalogue catalogue =
-      list == ArrayList::costas ? costas_arrays(job.order, source) : near_arrays(job.order, source);
+      list == ListKind::costas ? costas_arrays(job.order, source) : near_arrays(job.order, source);
   for (const std::string& note : catalogue.notes) source.on_note(note);
-  if (list == ArrayList::near_and_costas) {
+  if (list == ListKind::near_and_costas) {
     const std::vector<Array> full = load_catalogue(job.order).arrays;
     catalogue.arrays.insert(catalogue.arrays.end(), full.begin(), full.end());
   }

@@ -18,7 +18,7 @@ namespace costas {
 class ClassCounter;
 
 /// The arrays among which a job searches.
-enum class ArrayList : std::uint8_t { none, costas, near, near_and_costas };
+enum class ListKind : std::uint8_t { none, costas, near, near_and_costas };
 
 /// A quick prediction gives only the cost, in a fraction of a second. A careful one takes some seconds.
 enum class Thoroughness : std::uint8_t { quick, careful };
@@ -63,7 +63,7 @@ class Rules {
 
   // Which search comes next.
 
-  [[nodiscard]] virtual ArrayList list() const = 0;
+  [[nodiscard]] virtual ListKind list() const = 0;
   /// The number of arrays in a solution, or in the greatest that there could be.
   [[nodiscard]] virtual int solution_size() const = 0;
   [[nodiscard]] virtual Question question(SearchKey key) const = 0;

@@ -17,7 +17,7 @@ Fault Verifier::fault(const Packing& solution) {
 }
 
 Fault Verifier::array_fault(const Array& array) {
-  if (rules_->list() == ArrayList::none) return rules_->array_fault(array);
+  if (rules_->list() == ListKind::none) return rules_->array_fault(array);
   const auto place = std::ranges::lower_bound(problem_.arrays, array);
   if (place == problem_.arrays.end() || *place != array) return "it is not in the catalogue";
   auto passed = passed_[place - problem_.arrays.begin()];

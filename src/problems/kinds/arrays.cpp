@@ -12,7 +12,7 @@ class ArrayRules final : public Rules {
   [[nodiscard]] std::string solution_name() const override {
     return is_near() ? "near Costas array" : "Costas array";
   }
-  [[nodiscard]] ArrayList list() const override { return ArrayList::none; }
+  [[nodiscard]] ListKind list() const override { return ListKind::none; }
   [[nodiscard]] int solution_size() const override { return 1; }
   [[nodiscard]] Question question(SearchKey key) const override {
     return question_about(is_near() ? Subject::near_arrays : Subject::arrays, key);

@@ -13,7 +13,7 @@ class ConditionalRules : public Rules {
   [[nodiscard]] std::string noun() const override { return plain_->noun(); }
   [[nodiscard]] std::string solution_name() const override { return plain_->solution_name(); }
 
-  [[nodiscard]] ArrayList list() const override { return plain_->list(); }
+  [[nodiscard]] ListKind list() const override { return plain_->list(); }
   [[nodiscard]] int solution_size() const override { return plain_->solution_size(); }
   [[nodiscard]] Question question(SearchKey key) const override;
   [[nodiscard]] std::optional<SearchKey> listing_that_may_be_huge() const override;

@@ -19,7 +19,7 @@ class CountRules final : public Rules {
   }
   [[nodiscard]] std::vector<std::string> goal_options() const override { return {}; }
 
-  [[nodiscard]] ArrayList list() const override { return ArrayList::costas; }
+  [[nodiscard]] ListKind list() const override { return ListKind::costas; }
   [[nodiscard]] int solution_size() const override { return wants_every_size() ? job().order : job().size; }
   [[nodiscard]] Question question(SearchKey key) const override {
     Question question = question_about(Subject::packing_counts, key);

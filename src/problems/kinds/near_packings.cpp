@@ -22,7 +22,7 @@ class NearPackingRules final : public PackRules {
     return with_round_options(PackRules::size_options(), job());
   }
 
-  [[nodiscard]] ArrayList list() const override { return ArrayList::none; }
+  [[nodiscard]] ListKind list() const override { return ListKind::none; }
   [[nodiscard]] int solution_size() const override { return job().order + 1; }
   [[nodiscard]] Question question(SearchKey key) const override {
     return question_about(Subject::near_packings, key);

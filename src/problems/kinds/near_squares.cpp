@@ -62,9 +62,9 @@ class NearSquareRules final : public Rules {
   [[nodiscard]] std::vector<std::string> goal_options() const override {
     return with_round_options(Rules::goal_options(), job());
   }
-  [[nodiscard]] ArrayList list() const override {
-    if (is_in_rounds()) return ArrayList::none;
-    return is_strong() ? ArrayList::near_and_costas : ArrayList::near;
+  [[nodiscard]] ListKind list() const override {
+    if (is_in_rounds()) return ListKind::none;
+    return is_strong() ? ListKind::near_and_costas : ListKind::near;
   }
   [[nodiscard]] int solution_size() const override { return job().order + 1; }
   [[nodiscard]] Question question(SearchKey key) const override {

@@ -17,7 +17,7 @@ class PackingRules final : public PackRules {
  public:
   using PackRules::PackRules;
 
-  [[nodiscard]] ArrayList list() const override { return ArrayList::costas; }
+  [[nodiscard]] ListKind list() const override { return ListKind::costas; }
   [[nodiscard]] int solution_size() const override { return job().order; }
   [[nodiscard]] Question question(SearchKey key) const override {
     if (key.goal != Goal::count_by_size) return question_about(Subject::packings, key);

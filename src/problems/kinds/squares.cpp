@@ -61,7 +61,7 @@ class SquareRules final : public Rules {
 
   [[nodiscard]] std::string noun() const override { return "square"; }
   [[nodiscard]] std::string solution_name() const override { return "Costas latin square"; }
-  [[nodiscard]] ArrayList list() const override { return ArrayList::costas; }
+  [[nodiscard]] ListKind list() const override { return ListKind::costas; }
   [[nodiscard]] int solution_size() const override { return job().order; }
   [[nodiscard]] Question question(SearchKey key) const override {
     return question_about(Subject::packings, key);
