@@ -26,7 +26,8 @@ constexpr double kTrialSeconds = 4;
 constexpr double kFallbackBudget = 0.02;
 constexpr double kFallbackSampleSeconds = 0.3;
 
-constexpr double kSecondsInAYear = 365.25 * 24 * 3600;
+constexpr double kSecondsInADay = 24 * 3600;
+constexpr double kDaysInAYear = 365.25;
 /// Searches in a row that may run their course and leave no trace in the folder, before that is an error.
 constexpr int kMostFruitlessSearches = 3;
 
@@ -139,13 +140,15 @@ class Driver {
     return options_.maker(question, problem_.arrays, std::nullopt);
   }
 
-  void warn_if_hopeless() const {
+  void warn_if_long() const {
     const auto prediction = rules_->predict(*search_, problem_.arrays, Thoroughness::quick, 0, stop_signal());
-    if (!prediction || prediction->cpu_seconds < kSecondsInAYear) return;
-    options_.on_note(
-        fmt::format("this would take years: some {:.1g} core-years, by a rough estimate; "
-                    "--estimate gives approximate counts in seconds",
-                    prediction->cpu_seconds / kSecondsInAYear));
+    if (!prediction || prediction->cpu_seconds < kSecondsInADay) return;
+    const double days = prediction->cpu_seconds / kSecondsInADay;
+    const std::string cost =
+        days < kDaysInAYear ? fmt::format("is long: some {:.0f} core-hours", 24 * days)
+                            : fmt::format("would take years: some {:.2g} core-years", days / kDaysInAYear);
+    options_.on_note(fmt::format(
+        "this count {}, by a rough estimate; --estimate gives approximate counts in seconds", cost));
   }
 
   /// Makes `search_` the search of the key, with its plan in the folder and in the survey.
@@ -163,7 +166,7 @@ class Driver {
     if (!search_ || plan_of(*search_) != ledger->plan()) {
       search_ = restore_search(problem_, ledger->plan(), options_.maker);
     }
-    warn_if_hopeless();
+    warn_if_long();
     options_.on_all_saved(nullptr);
   }
 

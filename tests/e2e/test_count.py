@@ -73,7 +73,7 @@ class CountTest(CostasTest):
                 sizes = self.json("count", order)["sizes"]
                 counted = sizes[options[1] - 1] if options else sizes[-1]
                 for goal in ((), ("--count-only",)):
-                    packed = self.json("pack", order, "--all", *options, *goal, "--fresh", "--run", "pack")
+                    packed = self.json("pack", order, "--all", *options, *goal)
                     for key in ("packings", "packing_classes", "automorphisms"):
                         self.assertEqual(counted[key], packed[key])
 
@@ -122,7 +122,7 @@ class EngineTest(CostasTest):
 
     def test_a_hard_count_warns_at_the_start_and_stops_when_told(self):
         done = self.costas("count", 16, "--no-symmetry", "--time-limit", 2, "--threads", 1, code=75)
-        self.assertIn("years", done.stderr)
+        self.assertRegex(done.stderr, r"this count .* core-(hours|years), by a rough estimate")
 
     def test_an_estimate_holds_the_exact_counts_or_gives_no_upper_end(self):
         sizes = self.json("count", 9, "--estimate")["sizes"]

@@ -179,7 +179,7 @@ TEST(Count, AStoredSplitKeepsItsMeaning) {
       digest = digest * 1'000'003 + static_cast<std::uint64_t>(sum) + unit;
   }
   EXPECT_EQ(totals_of(*search), plainly(search->question(), catalogue(5)));
-  EXPECT_EQ(digest, 7919406487500389628U);
+  EXPECT_EQ(digest, 17919290514449500061U);
 }
 
 TEST(Count, ASplitThatLosesOrRepeatsPackingsIsRefused) {

@@ -110,6 +110,60 @@ TEST(NearSquares, EqualTheReferenceOnRandomListsUnderEveryGroup) {
   }
 }
 
+const Split kByHalves{2, 1, {}};
+
+TEST(NearSquares, CountedByHalvesEqualTheReferenceOnRandomListsUnderEveryGroup) {
+  std::mt19937 random(2);
+  for (const Subject subject : kSubjects) {
+    std::uint64_t symmetric = 0;
+    for (const Group group : Group::dihedral().subgroups()) {
+      const Question question = ask(subject, 4 + static_cast<int>(random() % 2), Goal::count, group);
+      std::vector<Array> some = representatives(list_for(question), group);
+      std::erase_if(some, [&](const Array&) { return random() % 6 < (question.order == 4 ? 1U : 4U); });
+      const std::vector<Array> list = closure(some, group);
+      const auto search = make_search(question, list, kByHalves);
+      Tally expected;
+      std::uint64_t weight = 0;
+      for (const Packing& square : by_reference(question, list)) {
+        expected.add_hit(kWeightScale, automorphisms(square).order());
+        weight += search->weight(square);
+      }
+      EXPECT_EQ(solve_whole(*search).tally.weight_by_automorphisms, expected.weight_by_automorphisms);
+      EXPECT_EQ(weight, expected.weight());
+      symmetric += expected.weight() - expected.weight_by_automorphisms[0];
+    }
+    EXPECT_GT(symmetric, 0U);
+  }
+}
+
+TEST(NearSquares, CountedByHalvesEqualTheExactCoverInUnitsOfOrders6And7) {
+  std::mt19937_64 random(3);
+  for (const Subject subject : kSubjects) {
+    for (const int order : {6, 7}) {
+      const Question question = ask(subject, order, Goal::count);
+      const auto search = make_search(question, list_for(question));
+      ASSERT_EQ(search->kernel(), "near halves 1");
+      // The audit of an empty unit compares only the squares of a small order.
+      const std::uint64_t always = search->self_check().solutions;
+      for (int compared = 0; compared < 3;) {
+        const Comparison comparison = search->audit(random() % search->units(), random());
+        ASSERT_EQ(comparison.disagreement, std::nullopt);
+        compared += comparison.solutions > always ? 1 : 0;
+      }
+    }
+  }
+}
+
+TEST(NearSquares, ACountBegunByTheExactCoverKeepsToIt) {
+  const Question question = ask(Subject::strong_squares, 6, Goal::count);
+  const Split of_the_cover = make_search(ask(question.subject, 6), list_for(question))->split();
+  const auto search = make_search(question, list_for(question), of_the_cover);
+  EXPECT_EQ(search->kernel(), "near cover 1");
+  EXPECT_EQ(solve_whole(*search).tally.weight_by_automorphisms,
+            solve(question).tally.weight_by_automorphisms);
+  EXPECT_THROW((void)make_search(ask(question.subject, 6), list_for(question), kByHalves), InputError);
+}
+
 // A cyclic latin square of the next order, less its last row and column, is a strong square of permutations.
 TEST(NearSquares, FindAPlantedSquareAtEveryWidthOfSet) {
   for (const int order : {7, 8, 10, 11, 12, 13, 15, 16, 32}) {

@@ -75,20 +75,25 @@ void compare_sample(int order, const CoverList& list, Part part, std::uint64_t s
       fmt::join(placed.front().one_based(), " "));
 }
 
-void compare_small(Question question, std::uint64_t seed, Comparison& comparison) {
-  constexpr int kOrder = 4;
+std::vector<Array> small_list(Subject subject) {
   std::vector<Array> arrays;
-  enumerate::Board board(kOrder);
+  enumerate::Board board(kSmallOrder);
   // Leaving out the row beyond the last gives the full arrays.
-  for (int row = 0; row < (question.subject == Subject::strong_squares ? kOrder + 1 : kOrder); ++row) {
-    board.rows = enumerate::first_lines(kOrder) & ~enumerate::only(row);
+  for (int row = 0; row < (subject == Subject::strong_squares ? kSmallOrder + 1 : kSmallOrder); ++row) {
+    board.rows = enumerate::first_lines(kSmallOrder) & ~enumerate::only(row);
     std::ranges::move(enumerate::reference_solutions(board), std::back_inserter(arrays));
   }
   std::ranges::sort(arrays);
-  const std::unique_ptr<CoverList> list = make_cover_list(kOrder, arrays, std::max(question.order, kOrder));
-  question.order = kOrder;
+  return arrays;
+}
+
+void compare_small(Question question, std::uint64_t seed, Comparison& comparison) {
+  const std::vector<Array> arrays = small_list(question.subject);
+  const std::unique_ptr<CoverList> list =
+      make_cover_list(kSmallOrder, arrays, std::max(question.order, kSmallOrder));
+  question.order = kSmallOrder;
   const std::vector<Root> roots = roots_of(question);
-  compare_sample(kOrder, *list, {roots[seed % roots.size()], {}}, seed, comparison);
+  compare_sample(kSmallOrder, *list, {roots[seed % roots.size()], {}}, seed, comparison);
 }
 
 }  // namespace costas::near

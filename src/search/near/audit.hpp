@@ -13,4 +13,8 @@ void compare_sample(int order, const CoverList& list, Part part, std::uint64_t s
 /// The same at order 4, where every subtree has squares, with the code that the question's own order uses.
 void compare_small(Question question, std::uint64_t seed, Comparison& comparison);
 
+inline constexpr int kSmallOrder = 4;
+/// The sorted arrays of that order from which squares of this kind are made, by the reference solver.
+[[nodiscard]] std::vector<Array> small_list(Subject subject);
+
 }  // namespace costas::near

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "core/full.hpp"
+#include "costas/core/definitions.hpp"
 #include "costas/search/findings.hpp"
+#include "near/list_check.hpp"
 
 namespace costas::near {
 namespace {
@@ -25,7 +28,33 @@ Root root_at(Cell empty, Group group, int order) {
   return root;
 }
 
+/// Disjoint arrays with the right numbers of dots, which so leave the right number of cells empty.
+bool has_the_shape(const Packing& square, const Question& question) {
+  const int order = question.order;
+  const auto with_dots = [&](int dots) {
+    return std::ranges::count_if(square,
+                                 [&](const Array& array) { return count_dots(array, order) == dots; });
+  };
+  const int full = question.subject == Subject::strong_squares ? 1 : 0;
+  return std::ssize(square) == question.size && with_dots(order) == full &&
+         with_dots(order - 1) == question.size - full && !overlap_fault(square);
+}
+
 }  // namespace
+
+const Array* array_through(Cell cell, const Packing& square) {
+  const auto found = std::ranges::find_if(square, [&](const Array& array) {
+    return cell.row == array.order() ? is_full(array) : array[cell.row] == cell.column;
+  });
+  return found == square.end() ? nullptr : &*found;
+}
+
+const Root* root_of_square(const Packing& square, const Question& question, std::span<const Root> roots) {
+  if (!has_the_shape(square, question)) return nullptr;
+  const auto found = std::ranges::find_if(
+      roots, [&](const Root& root) { return !root.empty || array_through(*root.empty, square) == nullptr; });
+  return found == roots.end() ? nullptr : &*found;
+}
 
 Group stabilizer(Cell cell, Group group, int order) {
   std::uint8_t mask = 0;

@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "costas/search/question.hpp"
@@ -29,6 +30,14 @@ struct Root {
 /// The roots in descending order of their empty cells, so that the middle, which has the most squares, is
 /// first. The anchor is the first of the other cells that the most symmetries fix.
 [[nodiscard]] std::vector<Root> roots_of(const Question& question);
+
+/// The root that has the square's empty cell. Null if none has, or if these arrays are no square of the
+/// question.
+[[nodiscard]] const Root* root_of_square(const Packing& square, const Question& question,
+                                         std::span<const Root> roots);
+
+/// The array that has the cell, or for the corner of the rim the full array. Null if there is none.
+[[nodiscard]] const Array* array_through(Cell cell, const Packing& square);
 
 /// The symmetries of the group that fix the cell.
 [[nodiscard]] Group stabilizer(Cell cell, Group group, int order);

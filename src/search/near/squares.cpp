@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "costas/core/definitions.hpp"
 #include "costas/core/errors.hpp"
 #include "near/audit.hpp"
+#include "near/count_by_halves.hpp"
 #include "near/list_check.hpp"
 #include "near/parts.hpp"
 
@@ -51,16 +51,8 @@ class SquareSearch final : public Search {
   }
 
   [[nodiscard]] std::uint64_t weight(const Packing& hit) const override {
-    if (!has_the_shape(hit)) return 0;
-    const auto through = [&](Cell cell) {
-      return std::ranges::find_if(hit, [&](const Array& array) {
-        return cell.row == question_.order ? is_full(array) : array[cell.row] == cell.column;
-      });
-    };
-    for (const Root& root : parts_.roots()) {
-      if (!root.empty || through(*root.empty) == hit.end()) return root.weight(*through(root.anchor));
-    }
-    return 0;
+    const Root* const root = root_of_square(hit, question_, parts_.roots());
+    return root == nullptr ? 0 : root->weight(*array_through(root->anchor, hit));
   }
 
   [[nodiscard]] Comparison audit(UnitId unit, std::uint64_t seed) const override {
@@ -77,21 +69,6 @@ class SquareSearch final : public Search {
   }
 
  private:
-  [[nodiscard]] bool is_full(const Array& array) const {
-    return count_dots(array, question_.order) == question_.order;
-  }
-
-  /// Disjoint arrays with the right numbers of dots, which so leave the right number of cells empty.
-  [[nodiscard]] bool has_the_shape(const Packing& hit) const {
-    const int order = question_.order;
-    const auto with_dots = [&](int dots) {
-      return std::ranges::count_if(hit, [&](const Array& array) { return count_dots(array, order) == dots; });
-    };
-    const int full = question_.subject == Subject::strong_squares ? 1 : 0;
-    return std::ssize(hit) == question_.size && with_dots(order) == full &&
-           with_dots(order - 1) == question_.size - full && !overlap_fault(hit);
-  }
-
   Question question_;
   std::unique_ptr<CoverList> list_;
   Parts parts_;
@@ -107,6 +84,7 @@ std::unique_ptr<Search> make_square_search(const Question& question, std::span<c
                                  question.order + 1, question.size));
   }
   check_list(question, arrays);
+  if (is_counted_by_halves(question, stored)) return make_count_by_halves(question, arrays, stored);
   return std::make_unique<SquareSearch>(question, arrays, stored);
 }
 
