@@ -11,10 +11,10 @@ function(costas_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${COSTAS_WERROR}>:-Werror>)
 endfunction()
 
-# For code that does little for each block or solution. It is not -O0, because the linker keeps one copy of each
+# A quicker build, for code that does little for each block or solution. Never -O0, because the linker keeps one copy of each
 # template, and may give this code's copy to the layers that must be quick.
-function(costas_optimise_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+function(costas_optimise_lightly target level)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
 endfunction()
 
 # Most of our files are short, and compiling one is mostly reading the same standard headers again. So the files of

@@ -11,7 +11,7 @@ foreach(layer IN LISTS COSTAS_LAYERS)
   endif()
 endforeach()
 costas_warnings(costas)
-costas_optimise_lightly(costas)
+costas_optimise_lightly(costas -Og)
 costas_compile_folders_whole(costas ${sources})
 
 # The parser runs once, and optimising CLI11 would double the time that the program takes to build.
