@@ -53,13 +53,14 @@ Catalogue from_file(const std::string& path, int order, bool allow_partial, bool
   catalogue.notes = std::move(list.notes);
   if (catalogue.complete || allow_partial) return catalogue;
 
-  std::optional<std::size_t> published = near ? published_near_count(order) : std::nullopt;
-  if (const auto count = published_count(order); count && !near) published = count->arrays;
+  std::string shortfall = "and no published count shows that to be all";
+  if (const auto count = published_near_count(order); count && near)
+    shortfall = fmt::format("but there are {}", *count);
+  if (const auto count = published_count(order); count && !near)
+    shortfall = fmt::format("but there are {}", count->arrays);
   throw InputError(fmt::format(
       "{} gives {} arrays of order {} with their images, {}; add --partial to use them for lower bounds only",
-      source.name, catalogue.arrays.size(), order,
-      published ? fmt::format("but there are {}", *published)
-                : "and no published count shows that to be all"));
+      source.name, catalogue.arrays.size(), order, shortfall));
 }
 
 }  // namespace

@@ -42,7 +42,7 @@ class ArrayTable {
 
   [[nodiscard]] const Dots* by_row() const { return by_row_.data(); }
   /// The arrays by row if the line is a row, and otherwise by column, so that `at[line.index]` is an array's
-  /// cell on that line.index]` is the array's cell on that line.
+  /// cell on that line.
   [[nodiscard]] const Dots* along(Line line) const { return (line.is_column ? by_column_ : by_row_).data(); }
   [[nodiscard]] int cell(ArrayId id, Line line) const { return along(line)[id].at[line.index]; }
 
