@@ -120,7 +120,8 @@ class Benchmarks:
     def near(self) -> Iterator[Row]:
         run = self.costas.search("squares", 6, "--near", "--count-only")
         yield "`squares 6 --near --count-only`", f"{run.cpu:.1f} s, {run.megabytes:.0f} MB", "60 s, 300 MB"
-        for order, how in ((14, []), (15, []), (15, ["symmetric"])):
+        cases: list[tuple[int, list[str]]] = [(14, []), (15, []), (15, ["symmetric"])]
+        for order, how in cases:
             output = measure([self.build / "bench" / "first_near_square", order, NEAR_SEEDS, *how]).output
             summary = json.loads(output.splitlines()[-1])
             yield (f"`squares {order} --near --first`{' under a symmetry' if how else ''}, median",

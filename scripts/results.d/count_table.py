@@ -7,15 +7,16 @@ from tables import Row, grid
 
 HEAD = """# Packings of Costas arrays by size
 
-The number of sets of k disjoint Costas arrays of order n, and of their classes under the eight symmetries, for each k up to
-D(n). `scripts/results-counts` writes this page from the records in `counts/`; see [counting.md](../docs/counting.md#the-table).
+The number of sets of k disjoint Costas arrays of order n, and of their classes under the eight symmetries, for each
+k up to D(n). `scripts/results-counts` writes this page from the records in `counts/`; see
+[counting.md](../docs/counting.md#the-table).
 
 ![The number of packings against their size, for each order](counts.svg)
 
-A whole number is exact. **An entry with ~ is an estimate** from random walks, and its interval is meant to hold the exact
-number of packings in at least 9 trials of 10. A ? is a size that is not counted and that the walks reached too seldom.
-Of the {entries} entries {exact} are exact, {estimated} are estimates and {unknown} are unknown. The lists of arrays are those of
-[table.md](table.md), and [rest on the same grounds](README.md#what-the-arrays-rest-on).
+A whole number is exact. **An entry with ~ is an estimate** from random walks, and its interval is meant to hold the
+exact number of packings in at least 9 trials of 10. A ? is a size that is not counted and that the walks reached too
+seldom. Of the {entries} entries {exact} are exact, {estimated} are estimates and {unknown} are unknown. The lists of
+arrays are those of [table.md](table.md), and [rest on the same grounds](README.md#what-the-arrays-rest-on).
 
 """
 

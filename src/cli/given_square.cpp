@@ -17,15 +17,13 @@ namespace {
 class GivenSquareReader {
  public:
   GivenSquareReader(const std::string& path, const Job& job)
-      : job_(job),
-        source_(read_source(path)),
-        contents_(read_contents(source_, is_near() ? Expect::near_packings : Expect::packings, job.order)) {}
+      : job_(job), source_(read_source(path)), contents_(read_file()) {}
 
   Square read() {
     if (contents_.items.empty()) throw InputError(source_.name + " holds no square and no arrays");
     const Item& first = contents_.items.front();
     const bool is_one_square = contents_.items.size() == 1 && std::holds_alternative<Square>(first.content);
-    const Square square = is_one_square ? from_square(first) : from_arrays(listed_arrays());
+    Square square = is_one_square ? from_square(first) : from_arrays(listed_arrays());
     if (square.symbols().empty()) note("no cell is filled, so every solution contains it");
     print_notes(source_.name, contents_.notes);
     return square;
@@ -33,6 +31,16 @@ class GivenSquareReader {
 
  private:
   [[nodiscard]] bool is_near() const { return job_.variant != Variant::costas; }
+  [[nodiscard]] Contents read_file() const {
+    try {
+      return read_contents(source_, is_near() ? Expect::near_packings : Expect::packings, job_.order);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format(
+          "{}. A partly filled square needs all its {} rows and columns, with . in each empty cell",
+          error.what(), job_.order));
+    }
+  }
+
   void note(std::string text) { contents_.notes.push_back(std::move(text)); }
 
   [[noreturn]] void refuse(int line, const std::string& why) const {

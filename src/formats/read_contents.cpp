@@ -154,7 +154,9 @@ Contents read_contents(const Source& source, Expect expect) {
 
 Contents read_contents(const Source& source, Expect expect, std::optional<int> order) {
   const bool near = expect == Expect::near_packings || expect == Expect::near_squares;
-  Sheet sheet = scan(source, {.order = order, .near = near});
+  const bool may_be_sparse = order && (expect == Expect::packings || expect == Expect::near_packings);
+  std::optional<Sheet> grid = may_be_sparse ? scan_sparse_grid(source, *order) : std::nullopt;
+  Sheet sheet = grid ? *std::move(grid) : scan(source, {.order = order, .near = near});
   if (sheet.blocks.empty()) require_statement_of_none(sheet);
   if (expect == Expect::anything && !sheet.blocks.empty()) note_hidden_squares(sheet);
   if (expect == Expect::latin_squares) sheet.blocks = regrouped(std::move(sheet.blocks));

@@ -185,5 +185,8 @@ inline constexpr std::string_view kUnmatchedBrackets = "the brackets do not matc
 
 /// Finds the rows and blocks of a page; steps.hpp says how. The hints settle what can be read in two ways.
 [[nodiscard]] Sheet scan(const Source& source, const ArrayHints& hints);
+/// In its place, where a square of this order is expected: one whose empty rows and columns are mere
+/// separators.
+[[nodiscard]] std::optional<Sheet> scan_sparse_grid(const Source& source, int order);
 
 }  // namespace costas

@@ -205,6 +205,17 @@ class StatementTest(ConditionsTest):
         given[1][1] = 2
         self.assertEqual(self.costas("squares", 4, *self.options_for([], given), "--run", "run", code=2).stdout, "")
 
+    def test_a_square_from_a_spreadsheet_may_have_empty_rows_and_columns(self):
+        rows = ["12....", "......", "..1...", "......", "....3.", "......"]
+        self.write("marked.txt", "".join(" ".join(row) + "\n" for row in rows))
+        expected = self.json("squares", 6, "--containing", "marked.txt")
+        for separator, end in ((",", "\n"), (";", "\r\n"), ("\t", "\n")):
+            self.write("saved.csv", "".join(separator.join(row).replace(".", "") + end for row in rows))
+            report = self.json("squares", 6, "--containing", "saved.csv")
+            self.assertEqual((report["conditions"], report["squares"]), (expected["conditions"], expected["squares"]))
+        self.write("cut.csv", "1,2,,,\n,,,,\n,,1,,\n,,,,\n,,,,3\n")
+        self.refused("squares", 6, "--containing", "cut.csv", saying="needs all its 6 rows and columns")
+
     def test_given_arrays_are_held(self):
         for text, arrays in (("1 3 4 2\n", [[1, 3, 4, 2]]),
                              ("[[0, 2, 3, 1], [1, 3, 2, 0]]", [[1, 3, 4, 2], [2, 4, 3, 1]])):

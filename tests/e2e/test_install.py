@@ -99,7 +99,8 @@ class Installed(unittest.TestCase):
                          (source / "printed.txt").read_text().splitlines())
 
     def test_the_published_table_is_there(self):
-        text = subprocess.check_output([self.program, "table", "13", "--published", "--json"], stderr=subprocess.DEVNULL)
+        text = subprocess.check_output([self.program, "table", "13", "--published", "--json"],
+                                       stderr=subprocess.DEVNULL)
         self.assertEqual([(row["order"], row["upper"]) for row in json.loads(text)], [(13, 11)])
 
 

@@ -54,6 +54,7 @@ TEST(Count, TheKernelEqualsThePlainCounterOnWideSetsForEveryRange) {
   const std::vector<Array> arrays = sample(catalogue(12), 760, random);
   const List list(counting(12, 1, 12, Group::trivial()), arrays);
   std::vector<Packing> pieces;
+  pieces.reserve(arrays.size());
   for (const Array& array : arrays) pieces.push_back({array});
   const std::vector<std::uint64_t> expected = reference_counts(pieces, 0, 4, kNoBudget).value();
   testing::for_each_target([&] {

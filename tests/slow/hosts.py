@@ -48,7 +48,8 @@ class ThreeHosts(contextlib.ExitStack):
             ip("netns", "add", own)
             self.callback(self.remove, number)
             if number == 1:
-                ip("-n", own, "link", "add", "net", "type", "bridge")
+                # Without an address of its own, the bridge borrows a port's, and loses it when that is unplugged.
+                ip("-n", own, "link", "add", "net", "address", "02:00:00:00:00:01", "type", "bridge")
             else:
                 ip("-n", own, "link", "add", "net", "type", "veth", "peer", "name", f"port{number}", "netns", first)
                 ip("-n", first, "link", "set", f"port{number}", "master", "net", "up")

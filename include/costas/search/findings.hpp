@@ -45,8 +45,8 @@ struct Findings {
   /// The hits, unless the goal is to count. Each is `size` arrays of `order` bytes, with columns from 1 and 0
   /// for an empty row. The arrays of a hit are sorted; the order of the hits is the kernel's own.
   std::vector<std::uint8_t> solutions;
-  /// A packing with more arrays than were asked for, if one turned up: a better lower bound. A search in rounds
-  /// also puts here the best that fell short.
+  /// A packing with more arrays than were asked for, if one turned up: a better lower bound. A search in
+  /// rounds also puts here the best that fell short.
   Packing larger;
   /// The kernel's own measure of work. It changes with the kernel's version and target.
   std::uint64_t steps = 0;

@@ -43,8 +43,8 @@ struct Question {
   int least_size = 0;
   /// For a search that makes random choices: what they are drawn from. Otherwise 0.
   std::uint64_t seed = 0;
-  /// If not 0, the search needs no list, and seeks one near square or packing in this many random rounds. It is
-  /// then not exhaustive: finding nothing proves nothing.
+  /// If not 0, the search needs no list, and seeks one near square or packing in this many random rounds. It
+  /// is then not exhaustive: finding nothing proves nothing.
   std::uint64_t rounds = 0;
   /// Only the solutions that meet these are sought. A subject that cannot heed them is refused.
   Conditions conditions = {};
