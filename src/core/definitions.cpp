@@ -97,7 +97,9 @@ Fault overlap_fault(const Packing& packing) {
       return "array " + std::to_string(number) + " has order " + std::to_string(array.order()) + ", not " +
              std::to_string(order);
     }
-    for (const Cell dot : array.dots()) {
+    for (int row = 0; row < order; ++row) {
+      const Cell dot{row, array[row]};
+      if (dot.column == Array::kNoDot) continue;
       if (dot.column < 0 || dot.column >= order) return column_fault(array);
       if (owner[dot] != Square::kEmpty) {
         return "arrays " + std::to_string(owner[dot]) + " and " + std::to_string(number) +

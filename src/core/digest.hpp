@@ -1,6 +1,7 @@
 // Hashes that files store, so they may never change. They guard against accidents, not against forgers.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 
@@ -22,6 +23,25 @@ class Digest {
   [[nodiscard]] std::uint64_t mixed() const {
     const std::uint64_t folded = (value_ ^ (value_ >> 32)) * 0xd6e8feb86659fd93;
     return folded ^ (folded >> 32);
+  }
+
+  /// The sum of mixed() over the digests of the rows of a table. Each byte of one digest must wait for the
+  /// byte before it, so several rows are taken side by side.
+  [[nodiscard]] static std::uint64_t sum_over_rows(std::span<const std::uint8_t> table, std::size_t width) {
+    constexpr std::size_t kAtOnce = 6;
+    std::uint64_t sum = 0;
+    for (; table.size() >= kAtOnce * width; table = table.subspan(kAtOnce * width)) {
+      std::array<Digest, kAtOnce> digests{};
+      for (std::size_t at = 0; at < width; ++at) {
+#pragma GCC unroll 6
+        for (std::size_t row = 0; row < kAtOnce; ++row) digests[row].add_byte(table[row * width + at]);
+      }
+#pragma GCC unroll 6
+      for (const Digest& digest : digests) sum += digest.mixed();
+    }
+    for (; table.size() >= width; table = table.subspan(width))
+      sum += Digest().add(table.first(width)).mixed();
+    return sum;
   }
 
  private:

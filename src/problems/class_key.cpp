@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/condition_checks.hpp"
+#include "core/invariant.hpp"
 #include "costas/core/array_bytes.hpp"
 
 namespace costas {
@@ -49,10 +50,12 @@ ClassKeys::ClassKeys(int order, int size, Conditions conditions)
 ClassKeys::Bytes ClassKeys::key_of(Bytes solution) {
   Symmetry least = Symmetry::identity;
   std::uint8_t mask = 0;
+  const unsigned contenders = symmetries_with_least_first_array(solution);
   for (int bits = 0; bits < kSymmetries; ++bits) {
     const auto symmetry = static_cast<Symmetry>(bits);
+    if ((contenders >> bits & 1) == 0) continue;
     make_image(solution, symmetry);
-    const int sign = bits == 0 ? -1 : std::memcmp(image_.data(), key_.data(), image_.size());
+    const int sign = mask == 0 ? -1 : std::memcmp(image_.data(), key_.data(), image_.size());
     if (sign < 0) {
       if (bits != 0 && conditions_.any() && !meets(to_arrays(image_, order_), conditions_)) continue;
       std::memcpy(key_.data(), image_.data(), image_.size());
@@ -64,6 +67,29 @@ ClassKeys::Bytes ClassKeys::key_of(Bytes solution) {
   }
   key_.back() = mask;
   return key_;
+}
+
+// In a latin square, the first array of an image is that through the corner which the symmetry takes to the
+// top left. So eight arrays tell which of the eight images can be the least.
+unsigned ClassKeys::symmetries_with_least_first_array(Bytes solution) {
+  constexpr unsigned kAll = (1U << kSymmetries) - 1;
+  const bool is_latin = size_ == order_ && std::memchr(solution.data(), 0, solution.size()) == nullptr;
+  if (!is_latin || conditions_.any()) return kAll;
+
+  unsigned contenders = 0;
+  for (int bits = 0; bits < kSymmetries; ++bits) {
+    const auto symmetry = static_cast<Symmetry>(bits);
+    const Cell corner =
+        image(Cell{0, 0}, static_cast<Symmetry>(step_between(symmetry, Symmetry::identity)), order_);
+    const std::uint8_t* array = solution.data();
+    while (array[corner.row] != corner.column + 1) array += order_;
+    COSTAS_ENSURE(array < solution.data() + solution.size());
+    kMovers[bits](array, image_.data(), order_);
+    const int sign = contenders == 0 ? -1 : std::memcmp(image_.data(), key_.data(), order_);
+    if (sign < 0) std::memcpy(key_.data(), image_.data(), order_);
+    if (sign <= 0) contenders = (sign < 0 ? 0 : contenders) | 1U << bits;
+  }
+  return contenders;
 }
 
 void ClassKeys::make_image(Bytes solution, Symmetry symmetry) {

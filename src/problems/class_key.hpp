@@ -28,6 +28,8 @@ class ClassKeys {
   [[nodiscard]] static Group group_in(Bytes key) { return Group(key.back()); }
 
  private:
+  /// A mask that holds every symmetry whose image may be the least.
+  [[nodiscard]] unsigned symmetries_with_least_first_array(Bytes solution);
   /// Leaves the sorted image in `image_`.
   void make_image(Bytes solution, Symmetry symmetry);
 

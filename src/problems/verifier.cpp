@@ -7,6 +7,13 @@
 
 namespace costas {
 
+std::size_t Verifier::slot_of(const Array& array) {
+  constexpr int kRowsHashed = 4;
+  std::size_t hash = 0;
+  for (int row = 0; row < std::min(kRowsHashed, array.order()); ++row) hash = 37 * hash + array[row];
+  return hash % kSlots;
+}
+
 Fault Verifier::fault(const Packing& solution) {
   for (const Array& array : solution) {
     if (Fault found = array_fault(array))
@@ -18,12 +25,15 @@ Fault Verifier::fault(const Packing& solution) {
 
 Fault Verifier::array_fault(const Array& array) {
   if (rules_->list() == ListKind::none) return rules_->array_fault(array);
+  // Solutions that follow each other have most of their arrays in common.
+  const Array*& passed = lately_passed_[slot_of(array)];
+  if (passed != nullptr && *passed == array) return std::nullopt;
   const auto place = std::ranges::lower_bound(problem_.arrays, array);
   if (place == problem_.arrays.end() || *place != array) return "it is not in the catalogue";
-  auto passed = passed_[place - problem_.arrays.begin()];
-  if (passed) return std::nullopt;
-  Fault found = rules_->array_fault(array);
-  passed = !found;
+  auto has_passed = passed_[place - problem_.arrays.begin()];
+  Fault found = has_passed ? Fault() : rules_->array_fault(array);
+  has_passed = !found;
+  if (!found) passed = &*place;
   return found;
 }
 

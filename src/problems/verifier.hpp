@@ -16,12 +16,17 @@ class Verifier {
   [[nodiscard]] Fault fault(const Packing& solution);
 
  private:
+  static constexpr std::size_t kSlots = 4096;
+
+  [[nodiscard]] static std::size_t slot_of(const Array& array);
   [[nodiscard]] Fault array_fault(const Array& array);
 
   const Problem& problem_;
   std::unique_ptr<const Rules> rules_;
   /// For each array of the list, whether it has passed already.
   std::vector<bool> passed_;
+  /// Some of those that have, by a hash. That saves searching the list for them.
+  std::vector<const Array*> lately_passed_ = std::vector<const Array*>(kSlots);
 };
 
 }  // namespace costas

@@ -52,9 +52,10 @@ Tally& Tally::operator+=(const Tally& other) {
 void Findings::store(Packing hit) {
   std::ranges::sort(hit);
   for (const Array& array : hit) {
-    for (int row = 0; row < array.order(); ++row) {
-      solutions.push_back(static_cast<std::uint8_t>(array[row] + 1));
-    }
+    const int order = array.order();
+    solutions.resize(solutions.size() + order);
+    std::uint8_t* const bytes = solutions.data() + solutions.size() - order;
+    for (int row = 0; row < order; ++row) bytes[row] = static_cast<std::uint8_t>(array[row] + 1);
   }
 }
 

@@ -99,7 +99,7 @@ class Merger {
       Tally again;
       for (std::size_t at = 0; at < record.solutions.size(); at += width) {
         const auto solution = std::span(record.solutions).subspan(at, width);
-        const std::uint64_t weight = verified_weight(to_arrays(solution, problem_.job.order), record.block);
+        const std::uint64_t weight = verified_weight(solution, record.block);
         const ClassKeys::Bytes key = keys.key_of(solution);
         again.add_hit(weight, ClassKeys::group_in(key).order());
         sorter.add(key);
@@ -110,8 +110,20 @@ class Merger {
     });
   }
 
-  std::uint64_t verified_weight(const Packing& hit, BlockId block) {
+  /// The same arrays serve for each solution, since making new ones would take longer than verifying them.
+  const Packing& arrays_of(ClassKeys::Bytes solution) {
+    const int order = problem_.job.order;
+    hit_.resize(solution.size() / order, Array(order));
+    const std::uint8_t* column = solution.data();
+    for (Array& array : hit_) {
+      for (int row = 0; row < order; ++row) array.set(row, *column++ - 1);
+    }
+    return hit_;
+  }
+
+  std::uint64_t verified_weight(ClassKeys::Bytes solution, BlockId block) {
     check_stop();
+    const Packing& hit = arrays_of(solution);
     if (const Fault fault = verifier_.fault(hit)) fail(block, "a solution is wrong: " + *fault);
     const std::uint64_t weight = search_->weight(hit);
     if (weight == 0) fail(block, "it holds a solution that the search cannot have met");
@@ -159,6 +171,7 @@ class Merger {
   std::unique_ptr<Search> search_;
   std::optional<ResultWriter> writer_;
   fs::path file_;
+  Packing hit_;
   Digest digest_;
   Merged merged_;
 };

@@ -20,12 +20,9 @@ std::uint64_t BlockRecord::digest() const {
     if (const Wide sum = tally.sums[index]; sum != 0)
       digest.add(index).add(low_half(sum)).add(high_half(sum));
   }
-  std::uint64_t sum = 0;
   const std::size_t width = tally.hits == 0 ? 0 : solutions.size() / tally.hits;
-  for (std::size_t hit = 0; width != 0 && hit < tally.hits; ++hit) {
-    sum += Digest().add(std::span(solutions).subspan(hit * width, width)).mixed();
-  }
-  return digest.add(sum).mixed();
+  const auto hits = std::span(solutions).first(tally.hits * width);
+  return digest.add(width == 0 ? 0 : Digest::sum_over_rows(hits, width)).mixed();
 }
 
 std::size_t BlockRecord::bytes() const {

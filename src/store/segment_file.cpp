@@ -1,6 +1,7 @@
 // The layout of a segment's file.
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "core/digest.hpp"
 #include "costas/core/array_bytes.hpp"
@@ -23,6 +24,8 @@ constexpr std::uint64_t kSumColumns = 4;
 constexpr std::uint64_t kMostSums = 1U << 16;
 /// The process, its microseconds and its steps.
 constexpr std::uint64_t kEffortColumns = 3;
+/// Solutions go to and from a file through a buffer of about this size.
+constexpr std::size_t kBufferBytes = std::size_t{1} << 20;
 
 /// HDF5's checksums catch flipped bits. This also catches a file that was edited, or written wrongly.
 std::uint64_t digest_of(const Segment& segment) {
@@ -60,24 +63,41 @@ void read_sums(const h5::Node& root, std::vector<BlockRecord>& records) {
   }
 }
 
+void write_solutions(const h5::Node& root, const Segment& segment) {
+  const h5::RowShape shape{static_cast<std::uint64_t>(segment.key.size),
+                           static_cast<std::uint64_t>(segment.order)};
+  std::vector<std::uint8_t> buffer;
+  // A table that can grow takes longer to make, so there is one only once the buffer overflows.
+  std::optional<h5::ByteTable> table;
+  for (const BlockRecord& record : segment.records) {
+    if (buffer.size() + record.solutions.size() <= kBufferBytes) {
+      buffer.insert(buffer.end(), record.solutions.begin(), record.solutions.end());
+      continue;
+    }
+    if (!table) table.emplace(root.create_table("solutions", shape));
+    table->append(buffer);
+    table->append(record.solutions);
+    buffer.clear();
+  }
+  table ? table->append(buffer) : root.write("solutions", buffer, shape);
+}
+
 void write_records(const h5::Node& root, const Segment& segment) {
   const std::uint64_t order = segment.order;
   const bool by_cell = std::ranges::any_of(
       segment.records, [](const BlockRecord& record) { return !record.tally.weight_by_empty_cell.empty(); });
   Numbers tallies;
   Numbers cells;
-  std::vector<std::uint8_t> solutions;
   for (const auto& [block, tally, bytes] : segment.records) {
     const auto& weights = tally.weight_by_automorphisms;
     tallies.insert(tallies.end(), {block, tally.hits, weights[0], weights[1], weights[2], weights[3],
                                    tally.vatican_weight, tally.extendable});
-    solutions.insert(solutions.end(), bytes.begin(), bytes.end());
     if (!by_cell) continue;
     cells.insert(cells.end(), tally.weight_by_empty_cell.begin(), tally.weight_by_empty_cell.end());
     cells.resize(tallies.size() / kTallyColumns * order * order);
   }
   root.write("tallies", tallies, {kTallyColumns});
-  root.write("solutions", solutions, {static_cast<std::uint64_t>(segment.key.size), order});
+  write_solutions(root, segment);
   if (by_cell) root.write("empty_cell_weights", cells, {order, order});
   write_sums(root, segment.records);
 }
@@ -87,16 +107,46 @@ bool has_many_solutions(const h5::Node& root) {
   return solutions.rows() * solutions.row_bytes() >= kLargeSegmentBytes;
 }
 
+/// Hands out the rows of a table in turn. A few rows come from a buffer, since each read has a cost of its
+/// own, and many come straight from the file, so that they are not held twice.
+class RowReader {
+ public:
+  explicit RowReader(h5::ByteTable table) : table_(std::move(table)) {}
+
+  [[nodiscard]] std::size_t row_bytes() const { return table_.row_bytes(); }
+  [[nodiscard]] std::uint64_t rows_left() const { return table_.rows() - next_; }
+
+  std::vector<std::uint8_t> take(std::uint64_t rows) {
+    const std::uint64_t first = std::exchange(next_, next_ + rows);
+    if (rows * row_bytes() >= kBufferBytes) return table_.read(first, rows);
+    if (next_ > buffer_end_) {
+      buffer_begin_ = first;
+      buffer_end_ = std::min(table_.rows(), first + kBufferBytes / row_bytes() + 1);
+      buffer_ = table_.read(first, buffer_end_ - first);
+    }
+    const auto own = std::span(buffer_).subspan((first - buffer_begin_) * row_bytes(), rows * row_bytes());
+    return {own.begin(), own.end()};
+  }
+
+ private:
+  h5::ByteTable table_;
+  std::uint64_t next_ = 0;
+  std::vector<std::uint8_t> buffer_;
+  std::uint64_t buffer_begin_ = 0;
+  std::uint64_t buffer_end_ = 0;
+};
+
 void read_records(const h5::Node& root, Segment& segment) {
   const auto tallies = root.read<std::uint64_t>("tallies");
   const bool with_solutions = segment.key.goal == Goal::list && !segment.skimmed;
-  const auto solutions = segment.skimmed ? std::vector<std::uint8_t>() : root.read<std::uint8_t>("solutions");
+  RowReader solutions(root.open_table("solutions"));
   const auto cells =
       root.has("empty_cell_weights") ? root.read<std::uint64_t>("empty_cell_weights") : Numbers();
   const std::size_t count = tallies.size() / kTallyColumns;
   const std::size_t width = with_solutions ? segment.key.size * segment.order : 0;
+  if (width != 0 && solutions.rows_left() != 0 && solutions.row_bytes() != width)
+    root.damaged("its solutions have the wrong shape");
 
-  std::span<const std::uint8_t> rest(solutions);
   for (std::size_t index = 0; index < count; ++index) {
     const std::uint64_t* const row = &tallies[index * kTallyColumns];
     const auto weights = std::span(cells).subspan(index * (cells.size() / count), cells.size() / count);
@@ -104,14 +154,13 @@ void read_records(const h5::Node& root, Segment& segment) {
         row[0],
         {row[1], {row[2], row[3], row[4], row[5]}, row[6], row[7], {weights.begin(), weights.end()}, {}},
         {}};
-    if (width != 0 && record.tally.hits > rest.size() / width) root.damaged("a solution is missing");
+    if (width != 0 && record.tally.hits > solutions.rows_left()) root.damaged("a solution is missing");
     if (!segment.done.contains(record.block)) root.damaged("it has hits in a block that it does not cover");
-    const auto own = rest.first(record.tally.hits * width);
-    record.solutions.assign(own.begin(), own.end());
-    rest = rest.subspan(own.size());
+    if (width != 0 && record.tally.hits != 0) record.solutions = solutions.take(record.tally.hits);
     segment.records.push_back(std::move(record));
   }
-  if (!rest.empty()) root.damaged("it has solutions that belong to no block");
+  if (!segment.skimmed && solutions.rows_left() * solutions.row_bytes() != 0)
+    root.damaged("it has solutions that belong to no block");
   read_sums(root, segment.records);
 }
 

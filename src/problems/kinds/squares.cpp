@@ -1,5 +1,6 @@
 // `squares`: the Costas latin squares of an order, and the Vatican squares among them.
 #include <array>
+#include <cstring>
 
 #include "costas/core/array_bytes.hpp"
 #include "problems/class_counter.hpp"
@@ -10,19 +11,20 @@ namespace {
 
 /// No two neighbours in a row are the same pair of symbols. Few squares pass, and every Vatican square does.
 /// The search has a test like it. They share no code, because each feeds one side of the double count.
-bool neighbours_differ(ClassKeys::Bytes form, int order, Symmetry symmetry) {
-  std::array<std::array<std::uint8_t, kMaxSearchOrder>, kMaxSearchOrder> symbols;
-  for (int symbol = 0; symbol < order; ++symbol) {
-    for (int row = 0; row < order; ++row) {
-      const Cell cell = image({row, form[symbol * order + row] - 1}, symmetry, order);
-      symbols[cell.row][cell.column] = static_cast<std::uint8_t>(symbol);
-    }
-  }
+bool neighbours_differ(ClassKeys::Bytes form, int order, bool transposed) {
   std::array<std::uint32_t, kMaxSearchOrder> followers{};
   for (int row = 0; row < order; ++row) {
+    std::array<std::uint8_t, kMaxSearchOrder> symbols{};
+    for (int symbol = 0; symbol < order; ++symbol) {
+      const std::uint8_t* const array = &form[symbol * order];
+      const auto column = transposed
+                              ? static_cast<const std::uint8_t*>(std::memchr(array, row + 1, order)) - array
+                              : array[row] - 1;
+      symbols[column] = static_cast<std::uint8_t>(symbol);
+    }
     for (int column = 1; column < order; ++column) {
-      std::uint32_t& seen = followers[symbols[row][column - 1]];
-      const std::uint32_t bit = 1U << symbols[row][column];
+      std::uint32_t& seen = followers[symbols[column - 1]];
+      const std::uint32_t bit = 1U << symbols[column];
       if ((seen & bit) != 0) return false;
       seen |= bit;
     }
@@ -46,7 +48,7 @@ class VaticanCounter final : public ClassCounter {
     // Under the four symmetries that keep rows as rows, a class falls into that of a square and that of its
     // transpose. These may be the same.
     for (const Symmetry symmetry : {Symmetry::identity, Symmetry::transpose}) {
-      if (!neighbours_differ(least, order(), symmetry)) continue;
+      if (!neighbours_differ(least, order(), symmetry == Symmetry::transpose)) continue;
       const Packing square = image(to_arrays(least, order()), symmetry);
       if (is_vatican(superimpose(square))) vatican_.insert(canonical(square, Group::keeping_rows()));
     }

@@ -30,6 +30,7 @@ class PackingSearch final : public Search {
 
   std::uint64_t weight(const Packing& hit) const override {
     std::vector<ArrayId> ids;
+    ids.reserve(hit.size());
     for (const Array& array : hit) ids.push_back(images_.find(array));
     if (std::ssize(ids) != question_.size || std::ranges::count(ids, Images::kAbsent) != 0) return 0;
     return tree_.weight(ids);
@@ -86,7 +87,20 @@ class PackingSolver final : public Solver {
     } else {
       try_to_extend(findings);
     }
-    if (question.goal != Goal::count) findings.store(search_.table_.arrays(hit_));
+    if (question.goal != Goal::count) store_hit(findings.solutions);
+  }
+
+  /// As Findings::store(), with no Array made. Disjoint arrays are in the order of their first dots.
+  void store_hit(std::vector<std::uint8_t>& solutions) const {
+    const int order = search_.question_.order;
+    std::array<const Dots*, kMaxSearchOrder> by_first_dot{};
+    for (const ArrayId id : hit_) by_first_dot[search_.table_.cell(id, {})] = &search_.table_.by_row()[id];
+    for (const Dots* const dots : by_first_dot) {
+      if (dots == nullptr) continue;
+      Dots from_one = *dots;
+      for (std::uint8_t& column : from_one.at) ++column;
+      solutions.insert(solutions.end(), from_one.at.begin(), from_one.at.begin() + order);
+    }
   }
 
   /// The hit's share of 4 times the number of Vatican classes. Those are classes under the four symmetries
