@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import BUILD, SOURCE
+from harness import BUILD, SOURCE, not_sanitized
 
 
 class Installed(unittest.TestCase):
@@ -82,6 +82,7 @@ class Installed(unittest.TestCase):
         self.assertEqual(self.completions("export", "--format", "s"), ["svg", "sage"])
         self.assertEqual(self.completions("construct", "gol"), ["golomb", "golomb-diagonal"])
 
+    @not_sanitized
     def test_the_example_builds_against_the_library(self):
         example = self.prefix / "share/doc/costas/examples/library"
         self.output("cmake", "-S", example, "-B", "example", f"-DCMAKE_PREFIX_PATH={self.prefix}")
@@ -91,6 +92,7 @@ class Installed(unittest.TestCase):
                                                       "D(9) = 8:", "Order 9 has 17251932 packings of 5 arrays."])
         self.assertIn((example / "count_squares.cpp").read_text(), (SOURCE / "docs/install.md").read_text())
 
+    @not_sanitized
     def test_a_program_written_against_the_first_release_still_builds_and_runs(self):
         source = SOURCE / "tests/data/program-of-1.0.0"
         self.output("cmake", "-S", source, "-B", "old", f"-DCMAKE_PREFIX_PATH={self.prefix}")

@@ -9,7 +9,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import command_line
+from harness import command_line, not_sanitized
 from processes import ENDLESS, LiveRunTest, ranks_of
 from runs import segments_in
 
@@ -114,6 +114,7 @@ class FailedCheckpointTest(LiveRunTest):
         self.assertGreater(self.blocks_done(), 0)
 
 
+@not_sanitized
 class ShortageTest(LiveRunTest):
     def run_limited(self, kind, limit, *arguments):
         return subprocess.run(command_line(arguments), cwd=self.folder, env=self.environment, text=True,

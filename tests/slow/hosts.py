@@ -62,7 +62,7 @@ class ThreeHosts(contextlib.ExitStack):
 
     def cut_off(self, number):
         """As when a cable is pulled: nothing is refused, and nothing arrives."""
-        ip("-n", self.namespace(1), "link", "set", f"port{number}", "nomaster")
+        ip("-n", self.namespace(1), "link", "set", f"port{number}", "nomaster", "arp", "off")
 
     def remove(self, number):
         for pid in self.processes_on(number):

@@ -1,10 +1,14 @@
 // The small parts of the store, each against a plain way of doing the same.
 #include <gtest/gtest.h>
+#include <unistd.h>
 
+#include <numeric>
 #include <random>
 #include <set>
 
+#include "core/digest.hpp"
 #include "costas/store/array_bytes.hpp"
+#include "costas/store/segment.hpp"
 #include "file_names.hpp"
 #include "problems/class_key.hpp"
 #include "sorter.hpp"
@@ -90,6 +94,63 @@ TEST(ClassKeys, AgreeWithTheCanonicalFormsOfTheCore) {
     group_orders.insert(ClassKeys::group_in(key).order());
   }
   EXPECT_EQ(group_orders, (std::set{1, 2, 4, 8}));
+}
+
+TEST(ClassKeys, AgreeWithTheCoreOnLatinSquares) {
+  std::mt19937 random(4);
+  std::set<int> group_orders;
+  for (int trial = 0; trial < 2000; ++trial) {
+    // The table of a cyclic group, with its rows and its columns shuffled.
+    const int order = 2 + trial % 5;
+    std::vector<int> rows(order);
+    std::iota(rows.begin(), rows.end(), 0);
+    std::vector<int> columns = rows;
+    std::ranges::shuffle(rows, random);
+    std::ranges::shuffle(columns, random);
+    Packing square(order, Array(order));
+    for (int cell = 0; cell < order * order; ++cell)
+      square[(rows[cell / order] + columns[cell % order]) % order].set(cell / order, cell % order);
+
+    ClassKeys keys(order, order);
+    const ClassKeys::Bytes key = keys.key_of(to_bytes(square));
+    ASSERT_EQ(to_arrays(ClassKeys::form_in(key), order), canonical(square));
+    ASSERT_EQ(ClassKeys::group_in(key), automorphisms(canonical(square)));
+    group_orders.insert(ClassKeys::group_in(key).order());
+  }
+  EXPECT_EQ(group_orders, (std::set{1, 2, 4, 8}));
+}
+
+TEST(Digest, OfRowsSideBySideIsThatOfEachRowAlone) {
+  constexpr std::size_t kWidth = 7;
+  std::mt19937 random(5);
+  std::vector<std::uint8_t> table;
+  std::uint64_t sum = 0;
+  for (int rows = 0; rows < 20; ++rows) {
+    EXPECT_EQ(Digest::sum_over_rows(table, kWidth), sum);
+    std::generate_n(std::back_inserter(table), kWidth, std::ref(random));
+    sum += Digest().add(std::span(table).last(kWidth)).mixed();
+  }
+}
+
+TEST(Segments, KeepBlocksOfVeryDifferentSizes) {
+  std::mt19937 random(6);
+  Segment segment;
+  segment.key = {3, Goal::list};
+  segment.order = 5;
+  for (const std::uint64_t hits : {2, 40'000, 40'000, 1, 100'000, 3, 69'000, 5}) {
+    BlockRecord& record = segment.records.emplace_back();
+    record.block = segment.records.size();
+    record.tally.hits = hits;
+    std::generate_n(std::back_inserter(record.solutions), hits * 3 * 5, [&] { return random() % 6; });
+    segment.done.insert({record.block, record.block + 1});
+  }
+  const std::filesystem::path path =
+      std::filesystem::path(::testing::TempDir()) / ("costas-" + std::to_string(::getpid()) + ".h5");
+  write_segment(path, segment);
+  const Segment again = read_segment(path, Reading::whole);
+  std::filesystem::remove(path);
+  EXPECT_TRUE(std::ranges::equal(again.records, segment.records, {}, &BlockRecord::solutions,
+                                 &BlockRecord::solutions));
 }
 
 TEST(FileNames, OnlyARunsOwnAreKnown) {

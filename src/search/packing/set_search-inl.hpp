@@ -14,6 +14,7 @@
 #include "packing/branches-inl.hpp"
 #include "packing/neighbours-inl.hpp"
 #include "packing/vector_kernel.hpp"
+#include "packing/word_masks-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
@@ -136,8 +137,19 @@ class WindowSearch {
   template <int Words>
   HWY_NOINLINE void find_live_words(Level& level, int branches) {
     Neighbours::Pool& neighbours = neighbours_.sets();
+    int i = 0;
+#if HWY_TARGET == HWY_AVX2
+    for (; i + 2 <= branches; i += 2) {
+      const Branch* const two = level.branches + i;
+      const TwoMasks live = live_words<0, Words>([&](int branch, int word) COSTAS_INLINE_LAMBDA {
+        return level.sets.load(two[branch].node, word) & neighbours.load(two[branch].candidate, word);
+      });
+      level.masks[i] = live[0];
+      level.masks[i + 1] = live[1];
+    }
+#endif
     HWY_UNROLL(4)
-    for (int i = 0; i < branches; ++i) {
+    for (; i < branches; ++i) {
       const std::size_t node = level.branches[i].node;
       const std::size_t candidate = level.branches[i].candidate;
       WordMask live = 0;
