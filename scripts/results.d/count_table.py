@@ -13,9 +13,9 @@ k up to D(n). `scripts/results-counts` writes this page from the records in `cou
 
 ![The number of packings against their size, for each order](counts.svg)
 
-A whole number is exact. **An entry with ~ is an estimate** from random walks, and its interval is meant to hold the
-exact number of packings in at least 9 trials of 10. A ? is a size that is not counted and that the walks reached too
-seldom. Of the {entries} entries {exact} are exact, {estimated} are estimates and {unknown} are unknown. The lists of
+A whole number is exact. **An entry with ~ is an estimate** from a random sample, and its interval is meant to hold the
+exact number of packings in at least 9 trials of 10. A ? is not counted, and no sample of it is to be
+trusted. Of the {entries} entries {exact} are exact, {estimated} are estimates and {unknown} are unknown. The lists of
 arrays are those of [table.md](table.md), and [rest on the same grounds](README.md#what-the-arrays-rest-on).
 
 """
@@ -35,6 +35,14 @@ def exact_values(order: Row, size: int, records: dict[str, Row]) -> Iterator[tup
         yield "table.json", 0, 0
 
 
+def estimates(order: int, size: int, records: dict[str, Row]) -> Iterator[tuple[str, Row]]:
+    """The record and its entry: from the random walks, and then from a sample of the packing search."""
+    if (name := f"estimate-{order}") in records:
+        yield from ((name, entry) for entry in records[name]["sizes"] if entry["size"] == size)
+    if (name := f"estimate-{order}-{size}") in records:
+        yield name, records[name]
+
+
 def row(order: Row, size: int, records: dict[str, Row]) -> Row:
     heading = {"order": order["order"], "size": size}
     if values := list(exact_values(order, size, records)):
@@ -42,11 +50,10 @@ def row(order: Row, size: int, records: dict[str, Row]) -> Row:
             sys.exit(f"results: the records of order {order['order']} disagree at size {size}: {values}")
         source, packings, classes = values[0]
         return {**heading, "exact": True, "packings": packings, "packing_classes": classes, "record": source}
-    name = f"estimate-{order['order']}"
-    for entry in records[name]["sizes"] if name in records else []:
-        if entry["size"] == size and entry["estimated_solutions"] is not None:
+    for name, entry in estimates(order["order"], size, records):
+        if entry["estimated_solutions"] is not None:
             return {**heading, "exact": False, "estimated_packings": entry["estimated_solutions"],
-                    "interval": entry["solutions_interval"], "estimated_classes": entry["estimated_classes"],
+                    "interval": entry["solutions_interval"], "estimated_classes": entry.get("estimated_classes"),
                     "record": f"counts/{name}.json"}
     return {**heading, "exact": False}
 
@@ -71,8 +78,8 @@ def cells(entry: Row) -> list[str]:
     if "interval" not in entry:
         return ["?", "?", ""]
     low, high = entry["interval"]
-    return [f"~{rounded(entry['estimated_packings'])}", f"~{rounded(entry['estimated_classes'])}",
-            f"{rounded(low, -1)} to {rounded(high, 1)}"]
+    classes = f"~{rounded(entry['estimated_classes'])}" if entry["estimated_classes"] else "?"
+    return [f"~{rounded(entry['estimated_packings'])}", classes, f"{rounded(low, -1)} to {rounded(high, 1)}"]
 
 
 def markdown(entries: Sequence[Row]) -> str:

@@ -3,7 +3,6 @@
 import argparse
 import contextlib
 import json
-import os
 import shutil
 import subprocess
 import sys
@@ -11,9 +10,8 @@ from pathlib import Path
 from typing import Callable, Optional
 
 import tables
-from runner import STOPPED_EARLY, Record, Run, Runner
+from runner import STOPPED_EARLY, Record, Run, Runner, add_run_options
 
-ROOT = Path(__file__).resolve().parents[2]
 ORDERS = range(1, 30)
 # These rest on lists that may not be shipped, and a result file holds its whole list.
 IMPORTED_ORDERS = range(21, 28)
@@ -23,7 +21,8 @@ LAST_ENUMERATED_NEAR_ORDER = 14
 # Beyond this order `pack --near` finds no square.
 LAST_PACKED_NEAR_ORDER = 13
 LAST_LISTED_NEAR_ORDER = 5
-LAST_COUNTED_NEAR_ORDER = 6
+LAST_COUNTED_NEAR_ORDER = 7
+TWICE_COUNTED_NEAR_ORDER = 6
 NEAR_PARTS = [*(f"near-{order}" for order in NEAR_ORDERS), "near-check"]
 
 
@@ -94,7 +93,7 @@ class Rebuild:
 
     def count_near_squares_again(self) -> None:
         """By the second method, which must agree with the table."""
-        order = LAST_COUNTED_NEAR_ORDER
+        order = TWICE_COUNTED_NEAR_ORDER
         program = self.options.program.parent / "bench" / "near_squares_by_halves"
         record = json.loads(subprocess.run([program, str(order)], stdout=subprocess.PIPE, check=True).stdout)
         row = next(row for row in json.loads((self.results / "near.json").read_text()) if row["order"] == order)
@@ -145,21 +144,11 @@ class Rebuild:
 
 
 def main() -> None:
-    published = os.environ.get("COSTAS_PUBLISHED")
     parts = [*map(str, ORDERS), "near"]
     parser = argparse.ArgumentParser(prog="scripts/results", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="ORDER",
                         help="an order from 1 to 29, near, near-N or near-check; all by default")
-    parser.add_argument("--program", type=Path, required=True, help=argparse.SUPPRESS)
-    parser.add_argument("--results", type=Path, default=ROOT / "results", help="the folder to write")
-    parser.add_argument("--runs", type=Path, default=ROOT / "costas-runs", help="where the run folders go")
-    parser.add_argument("--lists", type=Path, default=Path(published, "arrays") if published else None,
-                        help="the folder of 21.txt to 27.txt; $COSTAS_PUBLISHED/arrays by default")
-    parser.add_argument("--launcher", default="", help="such as 'mpirun -n 64'; threads by default")
-    parser.add_argument("--time-limit", help="for each search")
-    parser.add_argument("--audit", default="", metavar="OPTIONS",
-                        help="audit every run afresh with these, such as '--samples 200 --target avx2'")
-    parser.add_argument("--collect", action="store_true", help="take existing runs as they are")
+    add_run_options(parser)
     options = parser.parse_args()
     for part in set(options.parts) - {*parts, *NEAR_PARTS}:
         parser.error(f"{part!r} is neither an order from 1 to 29 nor 'near', nor a part of that such as 'near-14'")

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import shlex
 import shutil
 import subprocess
@@ -12,6 +13,7 @@ from typing import Any, NamedTuple
 Record = dict[str, Any]
 
 STOPPED_EARLY = 75
+ROOT = Path(__file__).resolve().parents[2]
 
 
 class Run(NamedTuple):
@@ -26,6 +28,20 @@ def add_missing_files(source: Path, run: Path) -> None:
     for file in source.glob("*.h5"):
         if not (run / file.name).exists():
             shutil.copyfile(file, run / file.name)
+
+
+def add_run_options(parser: argparse.ArgumentParser) -> None:
+    published = os.environ.get("COSTAS_PUBLISHED")
+    parser.add_argument("--program", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--results", type=Path, default=ROOT / "results", help="the folder to write")
+    parser.add_argument("--runs", type=Path, default=ROOT / "costas-runs", help="where the run folders go")
+    parser.add_argument("--lists", type=Path, default=Path(published, "arrays") if published else None,
+                        help="the folder of 21.txt to 27.txt; $COSTAS_PUBLISHED/arrays by default")
+    parser.add_argument("--launcher", default="", help="such as 'mpirun -n 64'; threads by default")
+    parser.add_argument("--time-limit", help="for each search")
+    parser.add_argument("--audit", default="", metavar="OPTIONS",
+                        help="audit every run afresh with these, such as '--samples 200 --target avx2'")
+    parser.add_argument("--collect", action="store_true", help="take existing runs as they are")
 
 
 class Runner:
