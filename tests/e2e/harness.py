@@ -14,7 +14,7 @@ BUILD = Path(os.environ.get("COSTAS_BUILD", SOURCE / "build")).resolve()
 PUBLISHED = Path(os.environ["COSTAS_PUBLISHED"]).resolve() if os.environ.get("COSTAS_PUBLISHED") else None
 
 needs_published = unittest.skipUnless(PUBLISHED, "COSTAS_PUBLISHED does not name the published material")
-not_sanitized = unittest.skipIf(os.environ.get("COSTAS_SANITIZED"), "the address sanitizer cannot run this")
+not_sanitized = unittest.skipIf(os.environ.get("COSTAS_SANITIZED"), "the sanitizers prevent this, or make it too slow")
 
 MPI_SETTINGS = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",

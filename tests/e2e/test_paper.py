@@ -3,7 +3,7 @@
 import unittest
 
 from grids import arrays_of, as_text, class_keeping_rows, has_distinct_vectors, parse
-from harness import PUBLISHED, CostasTest, needs_published
+from harness import PUBLISHED, CostasTest, needs_published, not_sanitized
 
 # By order, from section 3.3 of the paper.
 VATICAN_CLASSES = {2: 1, 4: 1, 6: 3, 8: 0, 10: 2}
@@ -61,6 +61,7 @@ class Vatican(CostasTest):
                 self.costas("verify", "-", "--as", "vatican", stdin=as_text(*squares))
 
     @needs_published
+    @not_sanitized
     def test_the_classes_are_exactly_those_of_the_appendix(self):
         self.costas("import", PUBLISHED / "arrays/22.txt")
         found = [square for order in (2, 4, 6, 8, 10, 12, 16, 18, 22) for square in self.classes(order)]
