@@ -248,6 +248,9 @@ std::string estimate_json(const Job& job, const std::vector<Estimate>& estimates
       json = with_solutions(std::move(json), count);
     }
   }
+  // The sample may have ended before the search that counts.
+  const bool counts = job.goal == Goal::list || job.goal == Goal::count;
+  if (counts && total.solutions.empty()) json = with_solutions(std::move(json), {});
   json["searches"] = Json::array();
   for (const Estimate& estimate : estimates) {
     if (estimate.key == kStartKey) continue;

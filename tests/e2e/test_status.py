@@ -59,12 +59,13 @@ class ForecastTest(CostasTest):
         self.assertIsNone(self.json("status", "costas-runs/enumerate-25")["remaining_cpu_seconds"])
 
     def test_an_estimate_that_is_cut_short_prices_no_search(self):
-        done = self.costas("pack", 17, "--estimate", "--time-limit", "0.001", "--json", code=None)
+        done = self.costas("pack", 17, "--all", "--estimate", "--time-limit", "0.001", "--json", code=None)
         if done.returncode == 75:  # on a machine too slow even to read the arrays in time
             return self.assertEqual(done.stdout, "")
         report = json.loads(done.stdout)
         self.assertEqual((report["estimated_cpu_seconds"], report["searches"]), (None, []))
         self.assertIn("time limit", report["withheld"])
+        self.assertEqual((report["estimated_solutions"], report["solutions_interval"]), (None, [0, None]))
 
     def test_an_estimate_that_covers_the_search_gives_its_total(self):
         for job, total in ((("squares", 8), 312), (("enumerate", 9), 760), (("pack", 7, "--all"), 212)):
