@@ -127,6 +127,12 @@ class ResultsTest(CostasTest):
         for key in ("arrays", "squares", "square_classes", "by_empty_cell", "strong_squares", "strong_square_classes"):
             self.assertEqual(second[key], NEAR_ROWS[6][key])
 
+    def test_the_near_squares_of_order_7_and_their_classes_obey_burnsides_lemma(self):
+        # Another search counts the squares that each symmetry fixes. Conjugate symmetries fix equally many.
+        fixed = sum(copies * self.json("squares", 7, "--near", "--count-only", "--fixed-by", name)["squares"]
+                    for name, copies in (("half-turn", 1), ("quarter-turn", 2), ("left-right", 2), ("transpose", 2)))
+        self.assertEqual(8 * NEAR_ROWS[7]["square_classes"], NEAR_ROWS[7]["squares"] + fixed)
+
     def test_a_near_example_is_found_by_the_command_in_its_file(self):
         for order in (15, 16, 29):
             command = (RESULTS / "near" / f"{order}.txt").read_text().splitlines()[1].removeprefix("# Found by: costas")
