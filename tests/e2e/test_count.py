@@ -111,7 +111,7 @@ class EngineTest(CostasTest):
                 self.assertGreater(audit["solutions_compared"], 0)
 
     def test_a_stopped_count_resumes(self):
-        job = ("count", 12, "--sizes", 3)
+        job = ("count", 12, "--sizes", 4)
         process = self.start(*job, "--threads", 1, "--checkpoint", "0.05", "--run", "run", "--json")
         self.wait_until(lambda: segments_in(self.folder / "run"))
         process.send_signal(signal.SIGTERM)
