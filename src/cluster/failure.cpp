@@ -15,8 +15,7 @@ namespace {
 /// A std::bad_alloc that can say more than its name.
 class OutOfMemory : public std::bad_alloc {
  public:
-  // NOLINTNEXTLINE(bugprone-throw-keyword-missing): it is kept as a string that can be copied without
-  // throwing.
+  // NOLINTNEXTLINE(bugprone-throw-keyword-missing): this exception only holds the text.
   explicit OutOfMemory(const std::string& message) : message_(message) {}
   [[nodiscard]] const char* what() const noexcept override { return message_.what(); }
 
