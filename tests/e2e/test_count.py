@@ -124,6 +124,11 @@ class EngineTest(CostasTest):
         done = self.costas("count", 16, "--no-symmetry", "--time-limit", 2, "--threads", 1, code=75)
         self.assertRegex(done.stderr, r"this count .* core-(hours|years), by a rough estimate")
 
+    def test_no_cost_is_given_where_a_sample_would_miss_most_of_it(self):
+        report = self.json("count", 28, "--sizes", 14, "--estimate")
+        self.assertIsNone(report["estimated_cpu_seconds"])
+        self.assertIn("a sample misses them", report["withheld"])
+
     def test_an_estimate_holds_the_exact_counts_or_gives_no_upper_end(self):
         sizes = self.json("count", 9, "--estimate")["sizes"]
         for entry, exact in zip(sizes, PLAIN_COUNTS[9]):
