@@ -1,6 +1,5 @@
 #include "timing.hpp"
 
-#include <ctime>
 #include <utility>
 
 #include "costas/cluster/launch.hpp"
@@ -8,12 +7,6 @@
 namespace costas {
 
 using Seconds = std::chrono::duration<double>;
-
-double thread_cpu_seconds() {
-  timespec time{};
-  ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
-}
 
 double seconds_until(Deadline deadline) { return Seconds(deadline - Clock::now()).count(); }
 

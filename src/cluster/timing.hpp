@@ -7,13 +7,13 @@
 #include <mutex>
 #include <thread>
 
+#include "core/thread_time.hpp"
 #include "costas/cluster/run.hpp"
 
 namespace costas {
 
 using Clock = std::chrono::steady_clock;
 
-[[nodiscard]] double thread_cpu_seconds();
 [[nodiscard]] double seconds_until(Deadline deadline);
 [[nodiscard]] Deadline after(double seconds);
 /// The deadline has come, or a signal.

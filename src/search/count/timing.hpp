@@ -2,25 +2,19 @@
 #pragma once
 
 #include <cmath>
-#include <ctime>
 
+#include "core/thread_time.hpp"
 #include "costas/search/search.hpp"
 
 namespace costas::count {
 
-/// Measures the processor time of the calling thread, which waiting for a core does not lengthen.
+/// In the processor time of the calling thread.
 class Stopwatch {
  public:
-  [[nodiscard]] double seconds() const { return now() - start_; }
+  [[nodiscard]] double seconds() const { return thread_cpu_seconds() - start_; }
 
  private:
-  static double now() {
-    timespec time{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
-  }
-
-  double start_ = now();
+  double start_ = thread_cpu_seconds();
 };
 
 /// Scales a sample of `seconds_for(unit)` up to all the units. It goes on until the time is up, or until its
