@@ -82,8 +82,10 @@ unsigned ClassKeys::symmetries_with_least_first_array(Bytes solution) {
     const Cell corner =
         image(Cell{0, 0}, static_cast<Symmetry>(step_between(symmetry, Symmetry::identity)), order_);
     const std::uint8_t* array = solution.data();
-    while (array[corner.row] != corner.column + 1) array += order_;
-    COSTAS_ENSURE(array < solution.data() + solution.size());
+    while (array[corner.row] != corner.column + 1) {
+      array += order_;
+      COSTAS_ENSURE(array < solution.data() + solution.size());
+    }
     kMovers[bits](array, image_.data(), order_);
     const int sign = contenders == 0 ? -1 : std::memcmp(image_.data(), key_.data(), order_);
     if (sign < 0) std::memcpy(key_.data(), image_.data(), order_);
