@@ -5,6 +5,8 @@
 #include "costas/core/definitions.hpp"
 #include "enumerate/audit.hpp"
 #include "enumerate/kernel.hpp"
+#include "enumerate/layout.hpp"
+#include "enumerate/lean.hpp"
 #include "enumerate/reference.hpp"
 #include "enumerate_support.hpp"
 #include "support/small_arrays.hpp"
@@ -63,6 +65,7 @@ TEST(EnumerationKernel, EqualsTheReferenceOnRandomBoards) {
         open &= half | random();
       }
       for (int gap = 0; gap < round % 3; ++gap) board.rows &= ~only(static_cast<int>(random() % board.order));
+      board.leaning_rings = round % 7;
       compare_whole(board, comparison);
     }
     expect_agreement(comparison, 10'000);
@@ -75,10 +78,13 @@ TEST(EnumerationKernel, EqualsTheReferenceOnSubtreesOfEveryOrder) {
       SCOPED_TRACE(order);
       Board near(order);
       near.rows &= ~only(order * 7 / 11);
+      Board leaning(order);
+      leaning.leaning_rings = (order + 3) / 4;
       Comparison comparison;
+      compare_sample(leaning, order, comparison);
       compare_sample(Board(order), order, comparison);
       compare_sample(near, order, comparison);
-      expect_agreement(comparison, 2);
+      expect_agreement(comparison, 3);
     }
   });
 }
@@ -116,9 +122,50 @@ TEST(EnumerationKernel, FindsPlantedArraysOfHighOrders) {
         Comparison comparison;
         compare_whole(board, comparison);
         expect_agreement(comparison, 1);
+        board.leaning_rings = kMostRings - shift / 2;
+        compare_whole(board, comparison);
+        expect_agreement(comparison, 1);
       }
     }
   });
+}
+
+// Seeded searches for near squares spend their effort in these steps, so a stored seed depends on them.
+TEST(EnumerationKernel, KeepsItsStepsOnNearBoards) {
+  for_each_target([] {
+    std::mt19937 random(3);
+    std::vector<std::uint64_t> steps;
+    for (const int order : {12, 16, 19, 20, 22}) {
+      Board board(order);
+      board.rows &= ~only(static_cast<int>(random() % order));
+      for (LineSet& open : board.open) {
+        open = 0;
+        while (std::popcount(open) < 5) open |= only(static_cast<int>(random() % order));
+      }
+      Effort effort;
+      make_kernel(order, board.rows)
+          ->solve(
+              board, [](const Array&) { return true; }, effort);
+      steps.push_back(effort.steps);
+    }
+    EXPECT_EQ(steps, (std::vector<std::uint64_t>{2066, 6674, 30491, 40374, 34661}));
+  });
+}
+
+// Otherwise the unrolled code would be right, but never run.
+TEST(EnumerationLayout, HasTheUsualPlacementsInTheBusyTurns) {
+  EXPECT_TRUE(Layout(17, first_lines(17)).placement(8) == kUsualPlacement<8>);
+  EXPECT_TRUE(Layout(22, first_lines(22)).placement(11) == kUsualPlacement<11>);
+  EXPECT_FALSE(Layout(22, first_lines(22) & ~only(2)).placement(11) == kUsualPlacement<11>);
+}
+
+TEST(EnumerationLean, IsThatOfTheInnermostRingThatLeans) {
+  // Ring 1 has the dot in row 3, column 4, which leans by 1. Ring 2 leans the other way.
+  const Array array = Array::from_one_based({1, 5, 4, 2, 7, 6, 3});
+  EXPECT_EQ(lean(array, 1), 0);
+  EXPECT_EQ(lean(array, 2), 1);
+  EXPECT_EQ(lean(array, 4), 1);
+  EXPECT_EQ(lean(image(array, Symmetry::transpose), 4), -1);
 }
 
 TEST(EnumerationKernel, TakesTheSameStepsOnEveryTargetAndAfterAnInterruption) {

@@ -59,15 +59,17 @@ TEST(Enumeration, WeighsEachClassAsItsSizeAndOnlyItsHits) {
   for (const Subject subject : {Subject::arrays, Subject::near_arrays}) {
     for (int order = 2; order <= 7; ++order) {
       const Question question{subject, order};
-      const auto search = make_search(question, {});
-      const std::vector<Packing> hits = stored_hits(solve_whole(*search), question);
-      std::map<Array, std::uint64_t> weights;
-      for (const Array& array : enumerated(subject, order, Group::trivial())) {
-        const std::uint64_t weight = search->weight({array});
-        ASSERT_EQ(weight != 0, std::ranges::binary_search(hits, Packing{array}));
-        weights[canonical(array)] += weight;
+      for (const Split& split : {Split{1, 1, {1}}, Split{2, 1, {1, 2}}, Split{2, 1, {1, 4}}}) {
+        const auto search = make_search(question, {}, split);
+        const std::vector<Packing> hits = stored_hits(solve_whole(*search), question);
+        std::map<Array, std::uint64_t> weights;
+        for (const Array& array : enumerated(subject, order, Group::trivial())) {
+          const std::uint64_t weight = search->weight({array});
+          ASSERT_EQ(weight != 0, std::ranges::binary_search(hits, Packing{array}));
+          weights[canonical(array)] += weight;
+        }
+        for (const auto& [array, weight] : weights) ASSERT_EQ(weight, orbit(array).size() * kWeightScale);
       }
-      for (const auto& [array, weight] : weights) ASSERT_EQ(weight, orbit(array).size() * kWeightScale);
     }
   }
   EXPECT_EQ(make_search({Subject::arrays, 3}, {})->weight({Array::from_one_based({1, 2, 3})}), 0U);
@@ -79,7 +81,7 @@ TEST(Enumeration, FindsTheSameHitsAtEveryDepthOfSplitAndUnitByUnit) {
        {Question{Subject::arrays, 7}, {Subject::arrays, 8}, {Subject::near_arrays, 7}}) {
     const Findings whole = solve_whole(*make_search(question, {}));
     for (std::uint32_t depth = 1; depth <= 6; ++depth) {
-      const auto search = make_search(question, {}, Split{1, 1, {depth}});
+      const auto search = make_search(question, {}, Split{2, 1, {depth, 2}});
       EXPECT_EQ(solve_whole(*search).tally, whole.tally);
       Findings pieces;
       const auto solver = search->solver();
@@ -101,6 +103,17 @@ TEST(Enumeration, KeepsTheMeaningOfVersionOne) {
   const std::vector<enumerate::LineSet> open = {0x1d7,   0x1ff, 0x1ff, only(1), only(6),
                                                 only(3), 0x1ff, 0x1ff, 0x1d7};
   EXPECT_EQ(board.value_or(enumerate::Board(1)).open, open);
+}
+
+TEST(Enumeration, KeepsTheMeaningOfVersionTwo) {
+  using enumerate::only;
+  const enumerate::Prefixes prefixes({Subject::near_arrays, 9}, Split{2, 1, {3, 4}});
+  EXPECT_EQ(prefixes.units(), 9U * 5 * 8 * 7);
+  const auto board = prefixes[((7 * 5 + 1) * 8 + 5) * 7 + 2].board.value_or(enumerate::Board(1));
+  const std::vector<enumerate::LineSet> open = {0x1ff,   0x1ff, 0x1ff, only(1), only(6),
+                                                only(3), 0x1ff, 0x1ff, 0x1ff};
+  EXPECT_EQ(board.open, open);
+  EXPECT_EQ(board.leaning_rings, 4);
 }
 
 TEST(Enumeration, SkipsARunOfImpossiblePrefixesInOneStep) {
@@ -147,8 +160,9 @@ TEST(Enumeration, PassesItsAuditAndSelfCheckWithSolutionsToCompare) {
 TEST(Enumeration, RefusesWhatDoesNotFit) {
   EXPECT_THROW((void)make_search({Subject::near_arrays, 1}, {}), InputError);
   EXPECT_THROW((void)make_search({Subject::arrays, 5, 2}, {}), InputError);
-  for (const Split& split : {Split{2, 1, {2}}, Split{0, 1, {2}}, Split{1, 0, {2}}, Split{1, 1, {}},
-                             Split{1, 1, {0}}, Split{1, 1, {33}}, Split{1, 1, {20}}}) {
+  for (const Split& split :
+       {Split{3, 1, {2, 2}}, Split{2, 1, {2}}, Split{2, 1, {2, 9}}, Split{1, 1, {2, 2}}, Split{0, 1, {2}},
+        Split{1, 0, {2}}, Split{1, 1, {}}, Split{1, 1, {0}}, Split{1, 1, {33}}, Split{1, 1, {20}}}) {
     EXPECT_THROW((void)make_search({Subject::arrays, 32}, {}, split), InputError);
   }
 }

@@ -8,6 +8,7 @@
 #include <random>
 #include <span>
 
+#include "enumerate/lean.hpp"
 #include "enumerate/reference.hpp"
 
 namespace costas::enumerate {
@@ -15,13 +16,12 @@ namespace {
 
 /// A subtree starts this many rows above the point where a random descent gets stuck.
 constexpr std::size_t kSubtreeRows = 5;
+constexpr int kDescents = 20;
 
 /// Fills rows from the middle with random dots for as long as one fits.
-std::vector<Cell> random_descent(const Board& board, std::uint64_t seed) {
-  std::mt19937_64 random(seed);
+Array random_descent(const Board& board, std::mt19937_64& random) {
   Array array(board.order);
   LineSet free_columns = first_lines(board.order);
-  std::vector<Cell> dots;
   for (const int row : from_the_middle(board.order, board.rows)) {
     std::vector<int> columns;
     for (int column = 0; column < board.order; ++column) {
@@ -30,11 +30,27 @@ std::vector<Cell> random_descent(const Board& board, std::uint64_t seed) {
         columns.push_back(column);
       }
     }
+    array.set(row, Array::kNoDot);
     if (columns.empty()) break;
     const int column = columns[random() % columns.size()];
     array.set(row, column);
     free_columns &= ~only(column);
-    dots.push_back({row, column});
+  }
+  return array;
+}
+
+/// The dots of a descent, from the middle. Half of all descents have a negative lean and so nothing to
+/// compare below them. Another is tried then, but not for ever, since the board's fixed rows may decide the
+/// lean.
+std::vector<Cell> random_dots(const Board& board, std::uint64_t seed) {
+  std::mt19937_64 random(seed);
+  Array array = random_descent(board, random);
+  for (int tries = 1; tries < kDescents && lean(array, board.leaning_rings) < 0; ++tries) {
+    array = random_descent(board, random);
+  }
+  std::vector<Cell> dots;
+  for (const int row : from_the_middle(board.order, board.rows)) {
+    if (array[row] != Array::kNoDot) dots.push_back({row, array[row]});
   }
   return dots;
 }
@@ -63,7 +79,7 @@ void compare_whole(const Board& board, Comparison& comparison, const KernelMaker
 }
 
 void compare_sample(Board board, std::uint64_t seed, Comparison& comparison) {
-  const std::vector<Cell> dots = random_descent(board, seed);
+  const std::vector<Cell> dots = random_dots(board, seed);
   for (const Cell dot : std::span(dots).first(dots.size() - std::min(dots.size(), kSubtreeRows))) {
     board.open[dot.row] = only(dot.column);
   }

@@ -34,6 +34,8 @@ struct Board {
   LineSet rows;
   /// The open columns of each row.
   std::vector<LineSet> open;
+  /// A solution's lean, judged by this many rings, may not be negative. See lean.hpp.
+  int leaning_rings = 0;
 };
 
 /// These rows of the grid, the nearest to its middle first, and the upper of two that are equally near.

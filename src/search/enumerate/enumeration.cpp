@@ -15,8 +15,9 @@
 namespace costas::enumerate {
 namespace {
 
-std::uint64_t weight_of(const Array& hit, const Question& question) {
-  return uses_symmetry_rule(question) ? weight_under_symmetry_rule(hit) : kWeightScale;
+std::uint64_t weight_of(const Array& hit, const Prefixes& prefixes) {
+  const std::optional<SymmetryRule>& rule = prefixes.symmetry_rule();
+  return rule ? rule->weight(hit) : kWeightScale;
 }
 
 /// The same as automorphisms(array).order(), but it allocates no images, because near arrays come by the
@@ -44,7 +45,7 @@ class EnumerationSolver final : public Solver {
   bool solve(UnitId first, UnitId last, Findings& findings, const StopFlag& stop) override {
     const Visitor record = [&](const Array& hit) {
       COSTAS_ASSERT(question_.subject == Subject::arrays ? is_costas(hit) : is_near_costas(hit));
-      const std::uint64_t weight = weight_of(hit, question_);
+      const std::uint64_t weight = weight_of(hit, prefixes_);
       COSTAS_ENSURE(weight != 0);
       findings.tally.add_hit(weight, count_automorphisms(hit));
       if (question_.goal != Goal::count) findings.store({hit});
@@ -82,7 +83,7 @@ class Enumeration final : public Search {
   [[nodiscard]] const Question& question() const override { return question_; }
   [[nodiscard]] const Split& split() const override { return prefixes_.split(); }
   [[nodiscard]] UnitId units() const override { return prefixes_.units(); }
-  [[nodiscard]] std::string kernel() const override { return "enumeration 1"; }
+  [[nodiscard]] std::string kernel() const override { return "enumeration 2"; }
 
   [[nodiscard]] std::unique_ptr<Solver> solver() const override {
     return std::make_unique<EnumerationSolver>(question_, prefixes_);
@@ -90,7 +91,7 @@ class Enumeration final : public Search {
 
   [[nodiscard]] std::uint64_t weight(const Packing& hit) const override {
     if (hit.size() != 1 || hit[0].order() != question_.order) return 0;
-    return (near() ? is_near_costas(hit[0]) : is_costas(hit[0])) ? weight_of(hit[0], question_) : 0;
+    return (near() ? is_near_costas(hit[0]) : is_costas(hit[0])) ? weight_of(hit[0], prefixes_) : 0;
   }
 
   [[nodiscard]] Comparison audit(UnitId unit, std::uint64_t seed) const override {
@@ -126,6 +127,7 @@ class Enumeration final : public Search {
   [[nodiscard]] Board small_board(int order, std::uint64_t seed) const {
     Board board(order);
     if (near()) board.rows &= ~only(static_cast<int>(seed % order));
+    board.leaning_rings = 3;
     return board;
   }
 

@@ -1,6 +1,7 @@
 // The walk over the tree. In a depth-first search the processor mispredicts a jump at almost every node. This
-// search gathers the nodes of each depth into a batch, and treats a vector of them at once. It goes deeper
-// whenever a batch is full, so it needs memory for only one batch at each depth.
+// search gathers the nodes of each depth into a batch, and treats a vector of them at once: it sifts their
+// moves, and builds the children of those that pass. It goes deeper whenever a batch is full, so it needs
+// memory for only one batch at each depth.
 #include "enumerate/kernel.hpp"
 
 #include <hwy/aligned_allocator.h>
@@ -17,7 +18,9 @@
 
 #include <hwy/highway.h>
 
-#include "enumerate/placement-inl.hpp"
+#include "enumerate/build-inl.hpp"
+#include "enumerate/lean-inl.hpp"
+#include "enumerate/sift-inl.hpp"
 #include "target_name.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -26,146 +29,160 @@ namespace {
 
 /// Up to this order, a second word for each table costs more than the few cells that it would close.
 constexpr int kLastNarrowOrder = 19;
-/// Nearly all nodes have at most this many later rows, and for these sift() is unrolled.
-constexpr int kUnrolledRows = 14;
-/// Each node of a vector has at most one move for each column.
-constexpr std::size_t kMostMoves = kMaxSearchOrder * kLanes;
-/// append() writes a whole vector, even at the end of the list.
-constexpr std::size_t kMoveRoom = kMostMoves + kLanes;
+/// Nearly all the work is in these turns, and for them the code is unrolled. Each lengthens the build, so
+/// this is left out for the targets without long vectors.
+constexpr Turn kFirstUnrolledTurn = 4;
+constexpr Turn kLastUnrolledTurn = kLanes >= 8 ? 12 : 0;
 
-using Sift = std::size_t (*)(const Layout&, const Placement&, const std::uint32_t*, std::size_t,
-                             std::uint32_t*);
+/// The nodes of one depth that are waiting to be expanded, and how to expand them.
+struct Level {
+  Placement placement;
+  decltype(&HWY_NAMESPACE::run_trials<1, kAnyTurn>) run_trials = nullptr;
+  decltype(&HWY_NAMESPACE::build<1, kAnyTurn>) build = nullptr;
+  std::uint32_t* nodes = nullptr;
+  std::size_t count = 0;
+  /// The rings by which their lean is tested, or 0 if it is not.
+  int rings = 0;
+  Moves moves;
+};
 
-/// The version of sift() that is unrolled for this placement's rows, if there is one. Rows are filled on each
-/// side in turn, so unless one is left out, half of the later rows are ahead, rounded down.
-template <int kWords, int kRows = kUnrolledRows>
-Sift sift_for(const Placement& placement) {
-  if constexpr (kRows == 0) {
-    return &sift<kWords, kAnyCount, kAnyCount>;
+/// Takes the code that is unrolled for the level's placement, where there is any.
+template <int kWords, Turn kTurn = kLastUnrolledTurn>
+void choose_code(Level& level) {
+  if constexpr (kTurn < kFirstUnrolledTurn) {
+    level.run_trials = &run_trials<kWords, kAnyTurn>;
+    level.build = &build<kWords, kAnyTurn>;
+  } else if (level.placement == kUsualPlacement<kTurn>) {
+    level.run_trials = &run_trials<kWords, kTurn>;
+    level.build = &build<kWords, kTurn>;
   } else {
-    const bool fits = placement.ahead.size() == kRows / 2 && placement.behind.size() == kRows - kRows / 2;
-    return fits ? &sift<kWords, kRows / 2, kRows - kRows / 2> : sift_for<kWords, kRows - 1>(placement);
+    choose_code<kWords, kTurn - 1>(level);
   }
 }
 
 template <int kWords>
 class BatchKernel final : public Kernel {
  public:
-  BatchKernel(int order, LineSet rows) : layout_(order, rows, kWords) {
-    COSTAS_ENSURE(order <= kMaxSearchOrder && !layout_.placements.empty());
-    const std::size_t batch_words = layout_.words * kStride;
-    const std::size_t level_words = batch_words + kBatch / kLanes * kMoveRoom;
-    memory_ = hwy::AllocateAligned<std::uint32_t>(layout_.placements.size() * level_words);
+  BatchKernel(int order, LineSet rows) : layout_(order, rows), levels_(layout_.turns()) {
+    COSTAS_ENSURE(order <= kMaxSearchOrder && !levels_.empty());
+    const std::size_t level_words = table_word(layout_.tables(), kWords) * kStride;
+    memory_ = hwy::AllocateAligned<std::uint32_t>(levels_.size() * level_words);
     if (!memory_) throw std::bad_alloc();
-    std::fill_n(memory_.get(), layout_.placements.size() * level_words, 0);
-    for (const Placement& placement : layout_.placements) {
-      std::uint32_t* nodes = memory_.get() + levels_.size() * level_words;
-      levels_.push_back({nodes, nodes + batch_words, 0, sift_for<kWords>(placement)});
+    std::fill_n(memory_.get(), levels_.size() * level_words, 0);
+    for (Turn turn = 0; turn < layout_.turns(); ++turn) {
+      Level& level = levels_[turn];
+      level.placement = layout_.placement(turn);
+      choose_code<kWords>(level);
+      level.nodes = memory_.get() + turn * level_words;
     }
   }
 
   std::string_view target() const override { return name_of_target(HWY_TARGET); }
 
   bool solve(const Board& board, const Visitor& visit, Effort& effort) override {
-    COSTAS_ENSURE(board.order == layout_.order && board.rows == layout_.rows);
+    COSTAS_ENSURE(board.order == layout_.order() && board.rows == layout_.rows());
     visit_ = &visit;
     effort_ = &effort;
     start_from(board);
+    plan_tests_of_lean(board.leaning_rings);
     bool going = true;
-    for (std::size_t depth = 0; going && depth < levels_.size(); ++depth) {
-      going = expand(depth, std::exchange(levels_[depth].count, 0));
+    for (Turn turn = layout_.turns() - 1; going && turn >= 0; --turn) {
+      going = expand(turn, std::exchange(levels_[turn].count, 0));
     }
     return going;
   }
 
  private:
-  /// The nodes of one depth that are waiting to be expanded.
-  struct Level {
-    std::uint32_t* nodes;
-    std::uint32_t* moves;
-    std::size_t count;
-    Sift sift;
-  };
-
-  /// The root has no dots and empty tables, and nothing ever writes those words of the first level.
+  /// The root has no dots, and nothing ever writes its other words.
   void start_from(const Board& board) {
     for (Level& level : levels_) level.count = 0;
-    Level& top = levels_.front();
+    Level& top = levels_.back();
     top.nodes[kFreeColumns * kStride] = first_lines(board.order);
-    for (int row = 0; row < board.order; ++row) top.nodes[open_word(row) * kStride] = board.open[row];
+    for (Turn turn = 0; turn < layout_.turns(); ++turn) {
+      top.nodes[open_word(turn) * kStride] = board.open[layout_.row_of(turn)];
+    }
+    // No two dots are in one column, so the vertical vectors are taken from the start.
+    for (int table = 0; table < layout_.tables(); ++table) {
+      if (layout_.holds_vectors(table))
+        top.nodes[table_word(table, kWords) * kStride] = only(board.order - 1);
+    }
     top.count = 1;
   }
 
-  /// Places the next dot in the first `count` nodes of a level. Returns false if the search is to end.
-  bool expand(std::size_t depth, std::size_t count) {
-    COSTAS_ENSURE(count <= kBatch);
-    if (!effort_->spend(count)) return false;
-    const Placement& placement = layout_.placements[depth];
-    const Level& level = levels_[depth];
-    const std::size_t vectors = (count + kLanes - 1) / kLanes;
-    // All the vectors are sifted first, so that each number of moves is known long before a jump depends on
-    // it.
-    std::array<std::size_t, kBatch / kLanes> listed;
-    for (std::size_t i = 0; i < vectors; ++i) {
-      listed[i] = level.sift(layout_, placement, level.nodes + i * kLanes,
-                             std::min(kLanes, count - i * kLanes), level.moves + i * kMoveRoom);
+  /// The lean is tested whenever the rows of one more ring have been filled.
+  void plan_tests_of_lean(int rings) {
+    COSTAS_ENSURE(rings <= kMostRings);
+    rings_ = rings;
+    int tested = 1;  // the innermost ring never leans
+    for (Turn turn = layout_.turns() - 1; turn >= 0; --turn) {
+      const int filled = std::min(rings, distance_from_middle(layout_.order(), layout_.row_of(turn)));
+      levels_[turn].rings = filled > tested ? filled : 0;
+      tested = std::max(tested, filled);
     }
-    for (std::size_t i = 0; i < vectors; ++i) {
-      COSTAS_ASSERT(listed[i] <= kMostMoves);
-      const std::uint32_t* parents = level.nodes + i * kLanes;
-      const std::span<const std::uint32_t> moves(level.moves + i * kMoveRoom, listed[i]);
-      if (!(depth + 1 < levels_.size() ? make_moves(depth, parents, moves) : report(parents, moves)))
-        return false;
-    }
-    return true;
   }
 
-  HWY_INLINE bool make_moves(std::size_t depth, const std::uint32_t* parents,
-                             std::span<const std::uint32_t> moves) {
-    Level& next = levels_[depth + 1];
-    for (std::size_t made = 0; made < moves.size(); made += kLanes) {
-      COSTAS_ASSERT(next.count + kLanes <= kStride);
-      build<kWords>(layout_, layout_.placements[depth], parents, hn::Load(kTag, &moves[made]),
-                    next.nodes + next.count);
-      next.count += std::min(kLanes, moves.size() - made);
-      if (next.count >= kBatch && !expand_batch(depth + 1)) return false;
+  /// Places the next dot in the first `count` nodes of a level. Returns false if the search is to end.
+  bool expand(Turn turn, std::size_t count) {
+    COSTAS_ENSURE(count <= kBatch);
+    if (!effort_->spend(count)) return false;
+    Level& level = levels_[turn];
+    if (level.rings > 0) end_negative_leans(layout_, turn, level.rings, level.nodes, count);
+    plan_trials(level.nodes, count, turn, trials_);
+    level.run_trials(layout_, level.placement, level.nodes, trials_);
+    Moves& moves = level.moves;
+    list_moves(trials_, moves);
+    if (turn == 0) return report(moves);
+    Level& next = levels_[turn - 1];
+    while (moves.made < moves.count) {
+      next.count = level.build(layout_, level.placement, level.nodes, moves, next.nodes, next.count);
+      if (next.count >= kBatch && !expand_batch(turn - 1)) return false;
     }
     return true;
   }
 
   /// Expands a full batch. The few nodes beyond it move to the front and wait, so that every vector is full.
-  bool expand_batch(std::size_t depth) {
-    if (!expand(depth, kBatch)) return false;
-    Level& level = levels_[depth];
-    for (const Word word : layout_.placements[depth - 1].written) {
-      hn::Store(load(level.nodes + kBatch, word), kTag, level.nodes + word * kStride);
-    }
+  bool expand_batch(Turn turn) {
+    if (!expand(turn, kBatch)) return false;
+    Level& level = levels_[turn];
+    const auto move_to_front = [nodes = level.nodes](Word first, Word end) HWY_ATTR {
+      for (Word word = first; word < end; ++word)
+        hn::Store(load(nodes + kBatch, word), kTag, nodes + word * kStride);
+    };
+    move_to_front(dot_field(turn).word, open_word(turn + 1));
+    move_to_front(table_word(0, kWords), table_word(level.placement.tables(), kWords));
     level.count -= kBatch;
     return true;
   }
 
   /// Visits the arrays that these moves in the last row complete.
-  HWY_NOINLINE bool report(const std::uint32_t* parents, std::span<const std::uint32_t> moves) {
-    for (const std::uint32_t move : moves) {
-      const std::uint32_t* node = parents + (move >> kColumnBits);
-      for (const Placement& placement : layout_.placements) {
-        const DotField field = dot_field(placement.row);
-        found_.set(placement.row,
-                   static_cast<int>(node[field.word * kStride] >> field.shift & first_lines(kColumnBits)));
-      }
-      found_.set(layout_.placements.back().row, static_cast<int>(move & first_lines(kColumnBits)));
-      const bool dropped_bits = 2 * layout_.order - 1 > 32 * kWords;
+  HWY_NOINLINE bool report(const Moves& moves) {
+    for (const std::uint32_t move : std::span(moves.list, moves.count)) {
+      read_array(levels_[0].nodes + node_of(move), move);
+      const bool dropped_bits = 2 * layout_.order() - 1 > 32 * kWords;
       if (dropped_bits && repeats_a_vector(found_)) continue;
       COSTAS_ASSERT(!repeats_a_vector(found_));
+      // On a small or partial board, the rings may reach the last row.
+      if (lean(found_, rings_) < 0) continue;
       if (!(*visit_)(found_)) return false;
     }
     return true;
   }
 
+  void read_array(const std::uint32_t* node, std::uint32_t last_move) {
+    for (Turn turn = 0; turn < layout_.turns(); ++turn) {
+      const DotField dot = dot_field(turn);
+      const std::uint32_t bits = turn == 0 ? last_move : node[dot.word * kStride] >> dot.shift;
+      found_.set(layout_.row_of(turn), static_cast<int>(bits & first_lines(kColumnBits)));
+    }
+  }
+
   Layout layout_;
-  hwy::AlignedFreeUniquePtr<std::uint32_t[]> memory_;
+  /// By turn.
   std::vector<Level> levels_;
-  Array found_{layout_.order};
+  hwy::AlignedFreeUniquePtr<std::uint32_t[]> memory_;
+  Trials trials_;
+  int rings_ = 0;
+  Array found_{layout_.order()};
   const Visitor* visit_ = nullptr;
   Effort* effort_ = nullptr;
 };

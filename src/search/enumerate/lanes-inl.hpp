@@ -30,13 +30,13 @@ HWY_INLINE Vector all(std::uint32_t value) { return hn::Set(kTag, value); }
 
 HWY_INLINE Vector lowest_bit(Vector bits) { return hn::And(bits, hn::Sub(all(0), bits)); }
 
-/// 1 << position, or 0 if the position is negative or beyond 31.
-HWY_INLINE Vector bit_at(Vector position) {
+/// bits << count, or 0 if the count is negative or beyond 31.
+HWY_INLINE Vector shifted_up(Vector bits, Vector count) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-  return hn::Shl(all(1), position);
+  return hn::Shl(bits, count);
 #else
-  const Vector within = hn::And(position, all(31));
-  return hn::IfThenElseZero(hn::Eq(within, position), hn::Shl(all(1), within));
+  const Vector within = hn::And(count, all(31));
+  return hn::IfThenElseZero(hn::Eq(within, count), hn::Shl(bits, within));
 #endif
 }
 
@@ -51,28 +51,32 @@ HWY_INLINE Vector permute(Vector values, Vector sources) {
   return hn::TableLookupLanes(values, hn::IndicesFromVec(kTag, sources));
 }
 
-/// For each set of up to eight lanes, its members, four bits each.
+/// The lanes of a mask, as a set of bits.
+HWY_INLINE std::uint32_t lanes_in(Mask mask) {
+  std::array<std::uint8_t, 8> bytes{};
+  hn::StoreMaskBits(kTag, mask, bytes.data());
+  return bytes[0] | bytes[1] << 8;
+}
+
+/// For each set of up to eight lanes, its members.
 inline constexpr auto kMembers = [] {
-  std::array<std::uint32_t, 256> table{};
-  for (unsigned set = 1; set < table.size(); ++set) {
-    table[set] = table[set & (set - 1)] << 4 | std::countr_zero(set);
+  std::array<std::array<std::uint8_t, 8>, 256> table{};
+  for (unsigned set = 0; set < table.size(); ++set) {
+    for (unsigned rest = set, i = 0; rest != 0; rest &= rest - 1) table[set][i++] = std::countr_zero(rest);
   }
   return table;
 }();
 
 /// Writes the chosen lanes one after another and returns their number. It may overwrite a whole vector.
-HWY_INLINE std::size_t append(Vector values, Mask chosen, std::uint32_t* end) {
+HWY_INLINE std::uint32_t append(Vector values, std::uint32_t chosen, std::uint32_t* end) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-  hn::StoreU(hn::Compress(values, chosen), kTag, end);
-  return hn::CountTrue(kTag, chosen);
+  hn::StoreU(hn::Compress(values, Mask{static_cast<Mask::Raw>(chosen)}), kTag, end);
 #else
   static_assert(kLanes <= 8);
-  std::array<std::uint8_t, 8> set{};
-  hn::StoreMaskBits(kTag, chosen, set.data());
-  const Vector members = hn::Shr(all(kMembers[set[0]]), hn::ShiftLeft<2>(hn::Iota(kTag, 0)));
-  hn::StoreU(permute(values, hn::And(members, all(kLanes - 1))), kTag, end);
-  return hn::CountTrue(kTag, chosen);
+  const auto members = hn::LoadU(hn::Rebind<std::uint8_t, Tag>(), kMembers[chosen].data());
+  hn::StoreU(permute(values, hn::PromoteTo(kTag, members)), kTag, end);
 #endif
+  return std::popcount(chosen);
 }
 
 }  // namespace costas::enumerate::HWY_NAMESPACE

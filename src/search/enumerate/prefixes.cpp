@@ -5,20 +5,24 @@
 #include <algorithm>
 
 #include "costas/core/errors.hpp"
-#include "enumerate/symmetry_rule.hpp"
+#include "enumerate/lean.hpp"
 #include "split_version.hpp"
 
 namespace costas::enumerate {
 namespace {
 
-constexpr std::uint32_t kVersion = 1;
+constexpr std::uint32_t kVersion = 2;
 
-/// The tree grows about as much with two more orders as a unit shrinks with one more fixed row, so this depth
-/// keeps a unit near a second at most. At depths over 4 most units are far smaller than that, and eight are
-/// recorded as one block.
-Split new_split(int order, bool near) {
-  const int depth = std::min(std::max((order - (near ? 12 : 13)) / 2, order < 8 ? 1 : 2), order);
-  return {kVersion, depth > 4 ? 8U : 1U, {static_cast<std::uint32_t>(depth)}};
+Split new_split(const Question& question) {
+  const int order = question.order;
+  // The tree grows about as much with two more orders as a unit shrinks with one more fixed row, so this
+  // depth keeps a unit near a second at most. At depths over 4 most units are far smaller than that, and
+  // eight are recorded as one block.
+  const int deepest = (order - (question.subject == Subject::near_arrays ? 12 : 13)) / 2;
+  const std::uint32_t depth = std::min(std::max(deepest, order < 8 ? 1 : 2), order);
+  // These rings take half of the rows. Most of the tree is past by the time that another would be filled.
+  const std::uint32_t rings = (order + 3) / 4;
+  return {kVersion, depth > 4 ? 8U : 1U, {depth, rings}};
 }
 
 }  // namespace
@@ -26,16 +30,22 @@ Split new_split(int order, bool near) {
 Prefixes::Prefixes(const Question& question, const std::optional<Split>& stored)
     : order_(question.order),
       near_(question.subject == Subject::near_arrays),
-      symmetry_rule_(uses_symmetry_rule(question)),
-      split_(stored.value_or(new_split(order_, near_))) {
+      split_(stored.value_or(new_split(question))) {
+  const auto require = [&](bool fits) {
+    if (!fits)
+      throw InputError(fmt::format("the stored split does not fit an enumeration of order {}", order_));
+  };
+  const bool has_rings = split_.version != 1;
+  require(is_readable(split_, has_rings ? kVersion : 1) && split_.data.size() == (has_rings ? 2 : 1));
   const std::uint32_t dots = order_ - (near_ ? 1 : 0);
-  bool fits = is_readable(split_, kVersion) && split_.data.size() == 1 && split_.data[0] >= 1 &&
-              split_.data[0] <= dots;
-  depth_ = fits ? static_cast<int>(split_.data[0]) : 0;
+  require(1 <= split_.data[0] && split_.data[0] <= dots && (!has_rings || split_.data[1] <= kMostRings));
+  depth_ = static_cast<int>(split_.data[0]);
+  if (uses_symmetry_rule(question)) {
+    symmetry_rule_ = has_rings ? SymmetryRule{static_cast<int>(split_.data[1])} : SymmetryRule{};
+  }
   units_ = near_ ? order_ : 1;
-  for (int digit = 0; digit < depth_; ++digit) fits &= !__builtin_mul_overflow(units_, radix(digit), &units_);
-  if (!fits)
-    throw InputError(fmt::format("the stored split does not fit an enumeration of order {}", order_));
+  for (int digit = 0; digit < depth_; ++digit)
+    require(!__builtin_mul_overflow(units_, radix(digit), &units_));
 }
 
 int Prefixes::radix(int digit) const {
@@ -70,7 +80,7 @@ Prefixes::Unit Prefixes::operator[](UnitId unit) const {
     const int column = member_of_rank(free_columns, read_digit(radix(digit)));
     free_columns &= ~only(column);
     prefix.set(row, column);
-    if (digit == 0 && symmetry_rule_) close_cells_near_edges(board, column);
+    if (digit == 0 && symmetry_rule_) symmetry_rule_->impose(board, column);
     board.open[row] &= only(column);
     if (board.open[row] == 0 || repeats_a_vector(prefix)) return impossible();
   }

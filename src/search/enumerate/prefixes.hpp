@@ -1,6 +1,7 @@
 // The split of an enumeration: a unit fixes the dots of a few middle rows.
 //
-// Version 1 stores one number, the depth. A unit's number has these digits, the most significant first:
+// Version 1 stores one number, the depth. Version 2 adds the rings of its symmetry rule, and differs in
+// nothing else. A unit's number has these digits, the most significant first:
 //   - for near arrays, the empty row;
 //   - for each of `depth` rows, the rank of its dot among the columns that the earlier digits left free.
 // The rows are the leading row (see symmetry_rule.hpp) and then the others from the middle, without the empty
@@ -13,6 +14,7 @@
 
 #include "costas/search/search.hpp"
 #include "enumerate/board.hpp"
+#include "enumerate/symmetry_rule.hpp"
 
 namespace costas::enumerate {
 
@@ -23,6 +25,8 @@ class Prefixes {
 
   [[nodiscard]] const Split& split() const { return split_; }
   [[nodiscard]] UnitId units() const { return units_; }
+  /// Nothing if every array is sought.
+  [[nodiscard]] const std::optional<SymmetryRule>& symmetry_rule() const { return symmetry_rule_; }
 
   struct Unit {
     /// Nothing if the prefix is impossible.
@@ -38,8 +42,8 @@ class Prefixes {
 
   int order_;
   bool near_;
-  bool symmetry_rule_;
   Split split_;
+  std::optional<SymmetryRule> symmetry_rule_;
   int depth_ = 0;
   UnitId units_ = 0;
 };

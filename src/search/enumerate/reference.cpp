@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <utility>
 
+#include "enumerate/lean.hpp"
+
 namespace costas::enumerate {
 namespace {
 
@@ -76,6 +78,10 @@ class Backtracker {
 
 }  // namespace
 
-std::vector<Array> reference_solutions(const Board& board) { return Backtracker(board).solve(); }
+std::vector<Array> reference_solutions(const Board& board) {
+  std::vector<Array> solutions = Backtracker(board).solve();
+  std::erase_if(solutions, [&](const Array& array) { return lean(array, board.leaning_rings) < 0; });
+  return solutions;
+}
 
 }  // namespace costas::enumerate

@@ -1,41 +1,51 @@
 #include "enumerate/symmetry_rule.hpp"
 
 #include "costas/search/findings.hpp"
+#include "enumerate/lean.hpp"
 
 namespace costas::enumerate {
+namespace {
 
-void close_cells_near_edges(Board& board, int distance) {
+/// The least of some edge distances, and how many tie for it.
+struct LeastDistance {
+  int distance = kMaxSearchOrder;
+  int ties = 0;
+
+  /// Takes in a dot at this place along a row or column, if that line is next to the middle.
+  void add(int order, int line, int place) {
+    if (line != leading_row(order) && line != order - 1 - leading_row(order)) return;
+    for (const int other : {place, order - 1 - place}) {
+      if (other < distance) *this = {other, 0};
+      ties += other == distance ? 1 : 0;
+    }
+  }
+};
+
+}  // namespace
+
+void SymmetryRule::impose(Board& board, int column) const {
   const int last = board.order - 1;
   const LineSet lines = only(leading_row(board.order)) | only(last - leading_row(board.order));
-  const LineSet inner = first_lines(board.order - distance) & ~first_lines(distance);
+  const LineSet inner = first_lines(board.order - column) & ~first_lines(column);
   for (int row = 0; row <= last; ++row) {
     if ((lines & only(row)) != 0) board.open[row] &= inner;
-    if ((inner & only(row)) == 0) board.open[row] &= ~lines;
+    if (!rings && (inner & only(row)) == 0) board.open[row] &= ~lines;
   }
+  board.leaning_rings = rings.value_or(0);
 }
 
-// If t edge distances tie for the least, then t of the eight images obey the rule, so each stands for 8 / t
-// arrays.
-std::uint64_t weight_under_symmetry_rule(const Array& array) {
-  const int last = array.order() - 1;
-  const int leading = leading_row(array.order());
-  const int least = array[leading];
-  if (least == Array::kNoDot) return 0;
-  int ties = 0;
-  bool beaten = false;
-  const auto compare = [&](int line, int place) {
-    if (line != leading && line != last - leading) return;
-    for (const int distance : {place, last - place}) {
-      ties += distance == least ? 1 : 0;
-      beaten |= distance < least;
-    }
-  };
-  for (int row = 0; row <= last; ++row) {
+// If t of the eight images obey the rule, each stands for 8 / t arrays.
+std::uint64_t SymmetryRule::weight(const Array& array) const {
+  LeastDistance of_array;
+  LeastDistance of_transpose;
+  for (int row = 0; row < array.order(); ++row) {
     if (array[row] == Array::kNoDot) continue;
-    compare(row, array[row]);
-    compare(array[row], row);
+    of_array.add(array.order(), row, array[row]);
+    (rings ? of_transpose : of_array).add(array.order(), array[row], row);
   }
-  return beaten || ties == 0 ? 0 : kWeightScale * 8 / ties;
+  const int its_lean = lean(array, rings.value_or(0));
+  if (its_lean < 0 || of_array.ties == 0 || of_array.distance != array[leading_row(array.order())]) return 0;
+  return kWeightScale * 8 / (of_array.ties + (its_lean == 0 ? of_transpose.ties : 0));
 }
 
 }  // namespace costas::enumerate

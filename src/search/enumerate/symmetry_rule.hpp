@@ -1,12 +1,17 @@
 // How the enumeration breaks symmetry.
 //
-// Take the two rows next to the middle of the grid, and the two columns. From each end of each of these four
-// lines, count the cells before its dot. Those are the array's eight edge distances, infinite for an empty
-// line. The eight symmetries carry each of them in turn to the left end of the upper row, the leading row. So
-// every class has a member whose least edge distance is there, and the rule is to seek only such members.
+// Take the two rows next to the middle of the grid. From each end of each, count the cells before its dot.
+// Those are four edge distances, infinite for an empty row. Turning the array over, left to right and top to
+// bottom, carries each of them in turn to the left end of the upper row, the leading row. The rule is to seek
+// only the arrays whose least edge distance is there, and whose lean (see lean.hpp) is not negative. Every
+// class has such a member, since transposing changes the lean's sign and turning over keeps it.
+//
+// Runs whose split has version 1 have another rule. It ignores the lean, and takes the least of eight edge
+// distances: those of the two columns next to the middle too. That prunes later, so its tree is larger.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "costas/search/question.hpp"
 #include "enumerate/board.hpp"
@@ -20,10 +25,15 @@ namespace costas::enumerate {
 
 [[nodiscard]] constexpr int leading_row(int order) { return order / 2 - 1; }
 
-/// Closes the cells in which a dot would give an edge distance of less than `distance`.
-void close_cells_near_edges(Board& board, int distance);
+struct SymmetryRule {
+  /// How many rings judge the lean, or nothing for the rule of version 1.
+  std::optional<int> rings;
 
-/// The scaled weight of an array under the rule, or 0 if it breaks the rule.
-[[nodiscard]] std::uint64_t weight_under_symmetry_rule(const Array& array);
+  /// Leaves the board only the solutions that obey the rule, if the leading row has its dot in this column.
+  void impose(Board& board, int column) const;
+
+  /// The scaled weight of an array, or 0 if it breaks the rule.
+  [[nodiscard]] std::uint64_t weight(const Array& array) const;
+};
 
 }  // namespace costas::enumerate

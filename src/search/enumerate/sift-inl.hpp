@@ -1,0 +1,100 @@
+// Lists the moves of a batch of nodes that lead somewhere. A move is the choice of an open column in the next
+// row.
+//
+// There are three short loops over the whole batch, in place of one long loop for each vector. So no jump
+// depends on a single node, and the address of a store never waits for a test.
+//
+// It has no include guard, because it is included from one place, once for each vector target.
+
+#include "enumerate/batch-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace costas::enumerate::HWY_NAMESPACE {
+
+/// A trial tests one move from each node of a vector. A vector needs as many as its fullest node has moves.
+struct Trials {
+  static constexpr std::size_t kRoom = kVectors * kMaxSearchOrder;
+  /// For each vector of nodes, the columns that no trial has taken yet.
+  HWY_ALIGN std::uint32_t untried[kVectors][kLanes];
+  std::size_t count;
+  /// For each trial, its vector of nodes, the column in each lane, and the lanes whose moves pass.
+  std::uint8_t vector[kRoom];
+  HWY_ALIGN std::uint32_t columns[kRoom][kLanes];
+  std::uint32_t passed[kRoom];
+};
+
+HWY_NOINLINE void plan_trials(const std::uint32_t* nodes, std::size_t count, Turn turn, Trials& trials) {
+  const std::size_t vectors = (count + kLanes - 1) / kLanes;
+  std::uint32_t needed[kVectors];
+  for (std::size_t i = 0; i < vectors; ++i) {
+    const Mask used = hn::Lt(hn::Iota(kTag, i * kLanes), all(count));
+    const Vector open = hn::IfThenElseZero(used, load(nodes + i * kLanes, open_word(turn)));
+    hn::Store(open, kTag, trials.untried[i]);
+    needed[i] = hn::GetLane(hn::MaxOfLanes(kTag, hn::PopulationCount(open)));
+  }
+  std::size_t planned = 0;
+  for (std::size_t i = 0; i < vectors; ++i) {
+    // A fixed length takes no jump. The next vector overwrites what is too much.
+    std::fill_n(trials.vector + planned, kMaxSearchOrder, static_cast<std::uint8_t>(i));
+    planned += needed[i];
+  }
+  trials.count = planned;
+}
+
+/// Marks the moves after which every later row has an open cell, and enough free columns have one. The cells
+/// that the new dot's own vectors close are left to build(), because they would cost more here than they
+/// save.
+template <int kWords, Turn kTurn>
+void run_trials(const Layout& layout, const Placement& given, const std::uint32_t* batch, Trials& trials) {
+  const Placement& placement = known_placement<kTurn>(given);
+  const Vector last_column = all(layout.order() - 1);
+  const Vector spare_columns = all(layout.spare_columns());
+  // With more than one spare column, as in the audit's partial boards, the columns are not tested.
+  const Vector untested = all(layout.spare_columns() <= 1 ? 0 : first_lines(layout.order()));
+  for (std::size_t trial = 0, count = trials.count; trial < count; ++trial) {
+    const std::size_t vector = trials.vector[trial];
+    const auto word_at = [nodes = batch + vector * kLanes](Word word) HWY_ATTR { return load(nodes, word); };
+    const Vector untried = hn::Load(kTag, trials.untried[vector]);
+    const Vector bit = lowest_bit(untried);
+    const Vector column = position_of(bit);
+    hn::Store(hn::Xor(untried, bit), kTag, trials.untried[vector]);
+    hn::Store(column, kTag, trials.columns[trial]);
+
+    Vector least = bit;  // becomes 0 if there was no move, or if it leaves a row no cell
+    Vector reached = hn::Or(bit, untested);
+    const auto test_row = [&](const TableStep& row, Vector shift, Vector also_closed) HWY_ATTR {
+      const Vector closed = hn::Or(Table<kWords>::read(word_at, row.table).shifted_down(shift), also_closed);
+      const Vector open = hn::AndNot(closed, word_at(row.open));
+      least = hn::Min(least, open);
+      reached = hn::Or(reached, open);
+    };
+    // A table of vectors itself closes the dot's column.
+    for_each<kTurn>(placement.ahead, [&](const TableStep& row)
+                                         HWY_ATTR { test_row(row, hn::Sub(last_column, column), all(0)); });
+    for_each<kTurn>(placement.behind, [&](const TableStep& row) HWY_ATTR { test_row(row, column, bit); });
+
+    // `missed` has the free columns in which no row can put a dot. If one column may stay empty, x & (x - 1)
+    // removes one of them.
+    const Vector missed = hn::AndNot(reached, word_at(kFreeColumns));
+    const Vector too_many = hn::And(missed, hn::Sub(missed, spare_columns));
+    trials.passed[trial] = lanes_in(hn::AndNot(hn::Eq(least, all(0)), hn::Eq(too_many, all(0))));
+  }
+}
+
+HWY_NOINLINE void list_moves(const Trials& trials, Moves& moves) {
+  std::size_t listed = 0;
+  for (std::size_t trial = 0, count = trials.count; trial < count; ++trial) {
+    const std::size_t vector = trials.vector[trial];
+    const Vector nodes = hn::ShiftLeft<kColumnBits>(hn::Iota(kTag, vector * kLanes));
+    listed += append(hn::Or(nodes, hn::Load(kTag, trials.columns[trial])), trials.passed[trial],
+                     moves.list + listed);
+    moves.end_of_vector[vector] = listed;
+  }
+  // The lanes past the last move are built too, and so must not be undefined.
+  hn::StoreU(all(0), kTag, moves.list + listed);
+  moves.count = listed;
+  moves.made = 0;
+}
+
+}  // namespace costas::enumerate::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
