@@ -42,7 +42,6 @@
 #include <sstream>
 #include <stdexcept>
 #include <string>
-#include <utility>
 #include <vector>
 #ifdef __AVX2__
 #include <immintrin.h>
@@ -123,16 +122,16 @@ void read_list(const string& path) {
 
 // Of the four sides of the grid, the one that leaves the fewest branches. Other lines are seldom better.
 Line best_line(const Arrays& candidates, int need) {
-  std::pair best{INT32_MAX, 0};
-  for (int side : {0, n - 1, kMaxOrder, kMaxOrder + n - 1}) {
-    int size[kMaxOrder] = {};
-    for (int v : candidates) ++size[list[v][side]];
-    std::sort(size, size + n);
-    best = std::min(best, {std::accumulate(size, size + n - need + 1, 0), side});
-  }
+  const int sides[4] = {0, n - 1, kMaxOrder, kMaxOrder + n - 1};
+  int sizes[4][kMaxOrder] = {};
+  for (int v : candidates)
+    for (int i = 0; i < 4; ++i) ++sizes[i][list[v][sides[i]]];
+  for (int* size : sizes) std::sort(size, size + n);
+  const auto branches = [&](const int* size) { return std::accumulate(size, size + n - need + 1, 0); };
+  const int side = sides[ranges::min_element(sizes, {}, branches) - sizes];
   Line line(n);
   for (Arrays& cell : line) cell.reserve(2 * candidates.size() / n);
-  for (int v : candidates) line[list[v][best.second]].push_back(v);
+  for (int v : candidates) line[list[v][side]].push_back(v);
   std::erase(line, Arrays{});
   ranges::stable_sort(line, {}, &Arrays::size);
   return line;
@@ -162,9 +161,8 @@ constexpr int kWidth = sizeof(Vector) / 4, kVectors = kLanes / kWidth;
 
 unsigned least_modulo_65536(const Vector* x) {
 #ifdef __AVX2__
-  const auto half =
-      _mm_min_epu16(_mm256_castsi256_si128(as_16_bits(x)), _mm256_extracti128_si256(as_16_bits(x), 1));
-  return _mm_cvtsi128_si32(_mm_minpos_epu16(half)) & 0xffff;
+  const __m256i all = as_16_bits(x), swapped = _mm256_permute2x128_si256(all, all, 1);
+  return _mm_extract_epi16(_mm_minpos_epu16(_mm256_castsi256_si128(_mm256_min_epu16(all, swapped))), 0);
 #else
   return std::accumulate(x, x + kLanes, ~0U, [](unsigned a, Vector b) { return std::min(a, b[0] & 0xffff); });
 #endif
@@ -172,9 +170,8 @@ unsigned least_modulo_65536(const Vector* x) {
 
 // A set of candidates. Lane j is the line's j-th live cell, whose b-th candidate is in plane b / 32.
 template <int kPlanes>
-struct Set {
+struct alignas(64) Set {
   Vector part[kPlanes][kVectors];
-
   uint32_t& word(size_t plane, size_t lane) { return reinterpret_cast<uint32_t*>(part[plane])[lane]; }
   void flip(size_t lane, size_t b) { word(b / 32, lane) ^= 1U << b % 32; }
   Set operator&(const Set& other) const {
@@ -183,36 +180,32 @@ struct Set {
       for (int i = 0; i < kVectors; ++i) both.part[p][i] = part[p][i] & other.part[p][i];
     return both;
   }
+  Vector folded(int i) const {  // vector i of the OR of the planes, which has the same live lanes
+    Vector any = part[0][i];
+    for (int p = 1; p < kPlanes; ++p) any |= part[p][i];
+    return any;
+  }
   int live() const {
     uint32_t lanes = 0;
-    for (int i = 0; i < kVectors; ++i) {
-      Vector any = part[0][i];
-      for (int p = 1; p < kPlanes; ++p) any |= part[p][i];
-      lanes |= nonzero_lanes(any) << i * kWidth;
-    }
+    for (int i = 0; i < kVectors; ++i) lanes |= nonzero_lanes(folded(i)) << i * kWidth;
     return std::popcount(lanes);
   }
-  unsigned emptiest_live_lane() const {
-    Vector keys[kVectors] = {};  // 16 (size - 1) + lane, which wraps round to the greatest for size 0
-    for (int i = 0; i < kVectors; ++i) {
-      for (int p = 0; p < kPlanes; ++p) keys[i] += bit_counts(part[p][i]);
-      Vector lanes{};
-      for (int j = 0; j < kWidth; ++j) lanes[j] = i * kWidth + j - kLanes;
-      keys[i] = keys[i] * kLanes + lanes;
-    }
+  unsigned emptiest_live_lane() const {  // of the folded set, which is quicker to count and nearly as good
+    Vector keys[kVectors];               // 16 (size - 1) + lane, which wraps round to the greatest for size 0
+    for (int lane = 0; lane < kLanes; ++lane) keys[lane / kWidth][lane % kWidth] = lane - kLanes;
+    for (int i = 0; i < kVectors; ++i) keys[i] += bit_counts(folded(i)) * kLanes;
     return least_modulo_65536(keys) % kLanes;
   }
 };
 
 // Compares the two functions that depend on the processor with plain loops, on pseudorandom sets.
 void test_vectors() {
-  uint64_t state = 0;
-  const auto random = [&] { return uint32_t((state = state * 0x5851f42d4c957f2d + 1) >> 32); };
-  Set<4> set{};
+  auto random = [x = uint64_t{}]() mutable { return uint32_t((x = x * 0x5851f42d4c957f2d + 1) >> 32); };
+  Set<1> set{};
+  unsigned size[kLanes] = {};
   for (int trial = 0; trial < 8192; ++trial) {
-    set.word(trial % 4, trial / 4 % kLanes) = random() % 4 ? 0 : trial % 3 ? 1U << random() % 32 : random();
-    unsigned size[kLanes] = {};
-    for (int i = 0; i < 4 * kLanes; ++i) size[i / 4] += std::popcount(set.word(i % 4, i / 4));
+    const uint32_t word = random() % 3 ? 0 : trial % 3 ? random() : 1U << random() % 32;
+    set.word(0, trial % kLanes) = word, size[trial % kLanes] = std::popcount(word);
     const auto emptiest = ranges::min_element(size, {}, [](unsigned s) { return s - 1; });  // 0 wraps round
     if (set.live() != kLanes - ranges::count(size, 0U) || size + set.emptiest_live_lane() != emptiest)
       throw std::runtime_error("the vector code fails its test; build without -march=native");
@@ -221,12 +214,16 @@ void test_vectors() {
 
 template <int kPlanes>
 struct Lanes {
-  static constexpr size_t kBatch = 32, kRoom = 32 * kPlanes;  // a lane has room for kRoom candidates
-  // The b-th candidate of a lane has slot kRoom * lane + b, and is disjoint from those of disjoint[slot].
-  static inline Set<kPlanes> disjoint[kLanes * kRoom], other_lanes[kLanes];
+  static constexpr size_t kBatch = 64, kRoom = 32 * kPlanes;  // a lane has room for kRoom candidates
+  // The b-th candidate of a lane is disjoint from those of disjoint[lane][b].
+  static inline Set<kPlanes> disjoint[kLanes][kRoom], other_lanes[kLanes];
   // The nodes that wait, by their need. Fewer than kBatch are there when a batch adds its children.
   static inline Set<kPlanes> stack[kLanes + 1][kBatch + kBatch * kRoom];
   static inline size_t height[kLanes + 1];
+  struct Fan {  // some children of one node: *parent & filters[b], for each b in `bits`
+    uint64_t bits;
+    const Set<kPlanes>*parent, *filters;
+  };
 
   static bool solvable(const Line& line, int need) {
     static Set<kPlanes> missing[kMaxOrder][kMaxOrder];  // the candidates with no dot in a cell
@@ -245,7 +242,7 @@ struct Lanes {
     for_each_candidate([&all, order = n](size_t lane, size_t b, const Array& array) {
       Set<kPlanes> others = all;
       for (int r = 0; r < order; ++r) others = others & missing[r][array[r]];
-      disjoint[kRoom * lane + b] = others;
+      disjoint[lane][b] = others;
     });
     ranges::fill(height, 0);
     stack[need][height[need]++] = all;
@@ -260,35 +257,41 @@ struct Lanes {
       if (need == 1) return true;
       const size_t taken = std::min(height[need], kBatch);
       Set<kPlanes>* const sets = stack[need] + (height[need] -= taken);
-      size_t lanes[kBatch], made = 0;
-      std::array<uint16_t, 2> branches[kBatch * kRoom + 4];  // a place in `sets`, and a slot
-      for (size_t i = 0; i < taken; ++i) lanes[i] = sets[i].emptiest_live_lane();
+      uint64_t lanes[kBatch], passed = 0;  // bit i is for the `rest` of sets[i], which has one live lane less
+      for (size_t i = taken; i-- > 0;)
+        lanes[i] = sets[i].emptiest_live_lane(), passed += passed + (sets[i].live() > need);
+      Fan fans[2 * kBatch + 1], *end = fans;
       for (size_t i = 0; i < taken; ++i)
         for (int p = 0; p < kPlanes; p += 2) {
           uint64_t bits = sets[i].word(p, lanes[i]);
           if (p + 1 < kPlanes) bits |= uint64_t{sets[i].word(p + 1, lanes[i])} << 32;
-          size_t at = std::exchange(made, made + std::popcount(bits));
-          while (bits != 0)  // four at a time; any too many lie past `made`
-            for (int j = 0; j < 4; ++j, bits &= bits - 1)
-              branches[at++] = {uint16_t(i), uint16_t(kRoom * lanes[i] + 32 * p + std::countr_zero(bits))};
+          if (bits != 0) *end++ = {bits, sets + i, disjoint[lanes[i]] + 32 * p};
         }
-      nodes += made;
-      push(need - 1, made, [&](size_t i) { return sets[branches[i][0]] & disjoint[branches[i][1]]; });
-      push(need, taken, [&](size_t i) { return sets[i] & other_lanes[lanes[i]]; });  // each `rest`
+      *end = {};
+      push_children(need - 1, fans);
+      push(need, passed, [&](int i) { return sets[i] & other_lanes[lanes[i]]; });
       if (work_off(need - 1, kBatch - 1)) return true;
     }
     return false;
   }
 
-  // Stacks those of set(0), ..., set(count - 1) that pass the bound.
-  static void push(int need, size_t count, auto set) {
-    Set<kPlanes>* top = stack[need] + height[need];
-    for (size_t first = 0; first < count; first += 64) {
-      uint64_t passed = 0;  // bit j is for set(first + j)
-      for (size_t i = std::min(count, first + 64); i-- > first;) passed += passed + (set(i).live() >= need);
-      for (; passed != 0; passed &= passed - 1) *top++ = set(first + std::countr_zero(passed));
+  // Stacks the children that pass the bound, 64 at a time, from all fans up to an empty one.
+  static void push_children(int need, const Fan* fan) {
+    for (uint64_t bits = fan->bits; bits != 0;) {
+      const Set<kPlanes>*parents[64], *filters[64];
+      uint64_t passed = 0;
+      for (int i = 0; i < 64 && bits != 0; ++i, ++nodes) {
+        parents[i] = fan->parent, filters[i] = fan->filters + std::countr_zero(bits);
+        passed |= uint64_t{(*parents[i] & *filters[i]).live() >= need} << i;
+        const uint64_t spent = (bits &= bits - 1) == 0;  // then the next fan begins, without a jump
+        bits |= fan[1].bits & -spent, fan += spent;
+      }
+      push(need, passed, [&](int i) { return *parents[i] & *filters[i]; });
     }
-    height[need] = top - stack[need];
+  }
+
+  static void push(int need, uint64_t passed, auto set) {  // stacks set(i), for each i in `passed`
+    for (; passed != 0; passed &= passed - 1) stack[need][height[need]++] = set(std::countr_zero(passed));
   }
 };
 
@@ -313,12 +316,10 @@ Arrays disjoint_from(int v, const Arrays& candidates) {
     for (int r = 0; r < kMaxOrder; ++r) equal += list[u][r] == list[v][r];
     disjoint[size] = u, size += equal == kMaxOrder - n;  // past row n, all arrays have 0
   }
-  disjoint.resize(size);
-  return disjoint;
+  return {disjoint.begin(), disjoint.begin() + size};
 }
 
 void extend(Arrays candidates, int need);
-
 // Chooses v, and goes on with the candidates that are disjoint from it.
 void take(int v, const Arrays& candidates) {
   const int depth = chosen.size() + 1, share_depth = std::min(wanted, 2);
@@ -344,13 +345,12 @@ void extend(Arrays candidates, int need) {
 void search() {
   Arrays left(list.size());
   std::iota(left.begin(), left.end(), 0);
-  for (Line line; std::ssize(line = best_line(left, wanted)) >= wanted;) {
+  for (Line line; std::ssize(line = best_line(left, wanted)) >= wanted;)
     for (int root : line[0]) {
       if (!ranges::binary_search(left, root)) continue;
       take(root, left);
       for (int v : images[root]) std::erase(left, v);
     }
-  }
 }
 
 void read_share(const string& word) {

@@ -418,8 +418,8 @@ class RecordsTest(CostasTest):
         self.assertEqual((copy / "summary.md").read_text(), (RECORDS / "summary.md").read_text())
 
     def test_this_program_and_processor_can_resume_them(self):
-        """Some small runs are redone, node for node, whichever processor made its record."""
-        for order, size in ((9, 9), (10, 10), (11, 11)):
+        """Some small runs are redone. Their nodes depend on the source, but must not depend on the processor."""
+        for order, size, nodes in ((9, 9, 5_883), (10, 10, 410_740), (11, 11, 7_592_417)):
             record = read_record(RECORDS / f"{order:02}-{size:02}.json")
-            self.assertIn(f"share 0/1 hash {record['tree_hash']} nodes {total(record, 'nodes')} found",
-                          output(shipped(order), size, "0/1"))
+            self.assertIn(f"share 0/1 hash {record['tree_hash']} nodes {nodes} found {total(record, 'packings')} "
+                          f"in {total(record, 'classes')} end", output(shipped(order), size, "0/1"))
