@@ -4,6 +4,8 @@
 
 #include <bit>
 #include <cstddef>
+#include <functional>
+#include <numeric>
 
 #include "packing/bit_sets-inl.hpp"
 
@@ -48,21 +50,53 @@ HWY_INLINE void store_kept(EntryVector entries, [[maybe_unused]] std::uint64_t k
   hn::StoreU(entries, kEntries, out);
 }
 
-/// Appends one entry for each bit of a word, and junk after them. Returns the new end. `AtOnce` should be
-/// more than most words have, so that the loop seldom runs twice.
-template <int AtOnce>
-HWY_INLINE std::uint32_t* list_bits(Word bits, std::uint32_t entry_of_bit_0, std::uint32_t* out) {
-  std::uint32_t* const end = out + std::popcount(bits);
+HWY_INLINE std::uint64_t nonzero_lanes(EntryVector entries) {
+  return bits_of(kEntries, entries == hn::Zero(kEntries)) ^ ((1U << kVectorEntries) - 1);
+}
+
+/// The OR of some masks, after which there are zeroes to the end of a vector.
+HWY_INLINE WordMask union_of(const WordMask* masks, int count) {
+  EntryVector by_lane = hn::Zero(kEntries);
+  for (int i = 0; i < count; i += kVectorEntries) by_lane = by_lane | hn::LoadU(kEntries, masks + i);
+  alignas(64) WordMask lanes[kVectorEntries];
+  hn::Store(by_lane, kEntries, lanes);
+  return std::accumulate(lanes, lanes + kVectorEntries, WordMask{0}, std::bit_or());
+}
+
+/// offset_of() the place of each lane's only bit. That place is the exponent of the same number as a float.
+HWY_INLINE EntryVector offset_of_bit(EntryVector bit) {
+  using Floats = hn::RebindToFloat<decltype(kEntries)>;
+  constexpr int kFractionBits = 23;
+  constexpr int kExponentOfOne = 127;
+  const auto number = hn::ConvertTo(Floats(), hn::BitCast(hn::RebindToSigned<Floats>(), bit));
+  const EntryVector exponent =
+      hn::ShiftRight<kFractionBits - std::countr_zero(offset_of(1))>(hn::BitCast(kEntries, number));
+  return (exponent & hn::Set(kEntries, offset_of(0xff))) - hn::Set(kEntries, offset_of(kExponentOfOne));
+}
+
+/// Each lane has a word, as its low and high halves, and the entry that its bit 0 stands for. Appends an
+/// entry for every bit of every word, and junk after them. Returns the new end.
+HWY_INLINE std::uint32_t* list_bits(EntryVector low, EntryVector high, EntryVector entries,
+                                    std::uint32_t* out) {
+  // A round takes the lowest bit of each word. Most words have no more than this, and so need no further
+  // jump.
+  constexpr int kRounds = 3;
+  const EntryVector zero = hn::Zero(kEntries);
   do {
-    HWY_UNROLL(8)
-    for (int i = 0; i < AtOnce; ++i) {
-      // With the top bit set the word is never zero, so the compiler needs no jump for that case.
-      const auto bit = static_cast<std::uint32_t>(std::countr_zero(bits | Word{1} << (kWordBits - 1)));
-      *out++ = entry_of_bit_0 + bit * kSlabWords;
-      bits &= bits - 1;
+    HWY_UNROLL(4)
+    for (int round = 0; round < kRounds; ++round) {
+      const EntryVector in_high = hn::VecFromMask(kEntries, low == zero);  // -1 or 0
+      const EntryVector bits = low | (high & in_high);
+      const EntryVector offset =
+          offset_of_bit(bits & (zero - bits)) + (hn::Set(kEntries, offset_of(32)) & in_high);
+      const auto keep = nonzero_lanes(bits);
+      store_kept(entries + offset, keep, out);
+      out += std::popcount(keep);
+      low = low & (low - hn::Set(kEntries, 1));
+      high = high & (high + in_high);
     }
-  } while (bits != 0);
-  return end;
+  } while (!hn::AllTrue(kEntries, (low | high) == zero));
+  return out;
 }
 
 }  // namespace costas::packing::HWY_NAMESPACE

@@ -31,7 +31,8 @@ class Neighbours {
   HWY_INLINE void prepare(int word) {
     if ((ready_ >> word & 1) != 0) return;
     ready_ |= WordMask{1} << word;
-    with_length(words_in_reach(word), [&]<int Words>() HWY_ATTR { fill_neighbours<Words>(word); });
+    with_length(window_->words_after(window_->bucket_of_word[word]),
+                [&]<int Words>() HWY_ATTR { fill_neighbours<Words>(word); });
     COSTAS_ASSERT(window_->confirms_neighbours(word, [&](int a, int b) HWY_ATTR {
       return (*neighbours_.at(offset_of(word * kWordBits + a), 0) >> b & 1) != 0;
     }));
@@ -42,13 +43,6 @@ class Neighbours {
  private:
   /// The binary digits of a column's number.
   static constexpr int kDigits = std::bit_width(unsigned{kMaxSearchOrder - 1});
-
-  /// The length of the longest sets that the word's candidates will be tested against.
-  [[nodiscard]] int words_in_reach(int word) const {
-    int first_array = 0;
-    while ((window_->words_by_deadline[first_array] >> word & 1) == 0) ++first_array;
-    return window_->words_after(first_array);
-  }
 
   /// For each row and each binary digit, the word's candidates whose column has that digit set.
   void split_into_digits(int word) {

@@ -9,9 +9,11 @@
 // It has no include guard, because it is included from one place, once for each vector target.
 
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "packing/branches-inl.hpp"
+#include "packing/deadlines-inl.hpp"
 #include "packing/neighbours-inl.hpp"
 #include "packing/vector_kernel.hpp"
 #include "packing/word_masks-inl.hpp"
@@ -20,20 +22,21 @@ HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
 
 /// The most nodes in a batch: enough for the ends of loops to cost little, and few enough for the sets of two
-/// depths to stay in the first-level cache.
-constexpr int kBatch = 256;
+/// depths to stay in the second-level cache.
+constexpr int kBatch = 512;
 /// Branches are tested as soon as this many have been listed.
-constexpr int kEnoughBranches = 4 * kBatch;
+constexpr int kEnoughBranches = 8 * kBatch;
 /// They are listed a word at a time, and in one word every node may have a branch for every bit.
 constexpr int kMostBranchesInWord = kBatch * kWordBits;
-/// store_kept() and list_bits() write junk after the end of a list, at most a cache line of it.
-constexpr int kOverrun = 64 / sizeof(Branch);
-static_assert(kVectorEntries <= kOverrun);
+/// Lists are read and written in whole vectors, and so have this much room after their ends.
+constexpr int kOverrun = kMasksTested;
 constexpr int kMostBranches = kEnoughBranches + kMostBranchesInWord + kOverrun;
 
 /// A batch of nodes that have all taken the same number of arrays, and the work on their branches.
 struct Level {
   int nodes = 0;
+  /// A set is right only in the words of the buckets after that of the node's last array. Nothing reads the
+  /// others but an AND with zeroes.
   SetPool<kBatch> sets;
   /// For each node, the branch of the level above that made it, and the words that hold its own branches.
   const Branch* origins = nullptr;
@@ -56,7 +59,8 @@ class WindowSearch {
     while (static_cast<int>(levels_.size()) < window.arrays) levels_.emplace_back(new Level);
 
     Level& top = *levels_.front();
-    const WordMask first_words[kVectorEntries] = {window.words_by_deadline[0]};
+    const WordMask all_words = ~WordMask{0} >> (kMaxWords - window.words);
+    const WordMask first_words[kVectorEntries] = {window.words_by_deadline[0] & all_words};
     top.nodes = 1;
     top.branch_words = first_words;
     for (int word = 0; word < kMaxWords; ++word) *top.sets.at(0, word) = window.member_bits(word);
@@ -67,33 +71,30 @@ class WindowSearch {
   /// Searches below every node of the level.
   bool search(int depth) {
     Level& level = *levels_[depth];
-    const int end_word = depth == 0 ? task_.window->words : task_.window->words_after(depth - 1);
-    const int first_word = std::countr_zero(task_.window->words_by_deadline[depth]);
-    const double size = task_.window->bucket_size(depth);
-    int branches = 0;
-    for (int word = first_word; word < end_word; ++word) {
-      COSTAS_ENSURE(branches + level.nodes * kWordBits + kOverrun <= kMostBranches);
-      const int before = branches;
-      branches = size > 2     ? list_branches<8>(level, word, branches)
-                 : size > 0.5 ? list_branches<4>(level, word, branches)
-                              : list_branches<2>(level, word, branches);
-      if (branches > before && depth + 1 < task_.window->arrays) neighbours_.prepare(word);
-      if (branches >= kEnoughBranches || (word + 1 == end_word && branches > 0)) {
-        if (!test_branches(depth, branches)) return false;
-        branches = 0;
+    const Window& window = *task_.window;
+    int listed = 0;
+    for (WordMask words = union_of(level.branch_words, level.nodes); words != 0;) {
+      const int word = std::countr_zero(words);
+      words &= words - 1;
+      COSTAS_ENSURE(listed + level.nodes * kWordBits + kOverrun <= kMostBranches);
+      const int first = std::exchange(listed, list_branches(level, word, listed));
+      // It grows with the word, so the latest length also serves the branches listed before.
+      const int length = window.words_after(window.bucket_of_word[word]);
+      if (depth + 1 < window.arrays) {
+        neighbours_.prepare(word);
+        with_length(length, [&]<int Words>() HWY_ATTR { find_live_words<Words>(level, first, listed); });
       }
+      if (listed < kEnoughBranches && words != 0) continue;
+      if (!follow_branches(depth, std::exchange(listed, 0), length)) return false;
     }
     return true;
   }
 
-  /// Searches below the first `branches` branches of the level.
-  bool test_branches(int depth, int branches) {
+  /// Searches below the first `branches` branches of the level, whose children have at most `length` words.
+  bool follow_branches(int depth, int branches, int length) {
     Level& level = *levels_[depth];
     if (!task_.count_steps(branches)) return false;
     if (depth + 1 == task_.window->arrays) return report(depth, branches);
-
-    const int words = task_.window->words_after(depth);
-    with_length(words, [&]<int Words>() HWY_ATTR { find_live_words<Words>(level, branches); });
     const int survivors = keep_viable(level, branches, depth + 1);
     COSTAS_ASSERT(survivors <= branches);
 
@@ -102,44 +103,59 @@ class WindowSearch {
       below.nodes = std::min(kBatch, survivors - first);
       below.origins = level.branches + first;
       below.branch_words = level.masks + first;
-      with_length(words, [&]<int Words>() HWY_ATTR { make_sets<Words>(level, below); });
+      with_length(length, [&]<int Words>() HWY_ATTR { make_sets<Words>(level, below); });
       if (!search(depth + 1)) return false;
     }
     return true;
   }
 
-  /// Stage 1. Appends the branches that the nodes have in one word.
-  template <int AtOnce>
-  HWY_NOINLINE int list_branches(Level& level, int word, int listed) {
-    alignas(64) Branch branching[kBatch + kOverrun];
-    std::size_t count = 0;
-    EntryVector entries = hn::ShiftLeft<kNodeShift + std::countr_zero(offset_of(1))>(hn::Iota(kEntries, 0)) +
-                          hn::Set(kEntries, offset_of(word * kWordBits));
+  /// Lists the offsets of the nodes that have branches in a word, and returns their number.
+  static HWY_INLINE std::size_t list_nodes(const Level& level, int word, std::uint32_t* out) {
+    const WordMask* const branch_words = level.branch_words;
     const EntryVector word_bit = hn::Set(kEntries, WordMask{1} << word);
+    EntryVector offsets = hn::ShiftLeft<std::countr_zero(offset_of(1))>(hn::Iota(kEntries, 0));
+    std::size_t count = 0;
     for (int node = 0, nodes = level.nodes; node < nodes; node += kVectorEntries) {
-      const auto keep =
-          bits_of(kEntries, hn::TestBit(hn::LoadU(kEntries, level.branch_words + node), word_bit));
-      store_kept(entries, keep, as_entries(branching) + count);
+      const auto keep = bits_of(kEntries, hn::TestBit(hn::LoadU(kEntries, branch_words + node), word_bit));
+      store_kept(offsets, keep, out + count);
       count += std::popcount(keep);
-      entries = entries + hn::Set(kEntries, offset_of(kVectorEntries) << kNodeShift);
+      offsets = offsets + hn::Set(kEntries, offset_of(kVectorEntries));
     }
+    return count;
+  }
 
+  /// Stage 1. Appends the branches that the nodes have in one word, and returns the new length of the list.
+  static HWY_NOINLINE int list_branches(Level& level, int word, int listed) {
+    alignas(64) std::uint32_t nodes[kBatch + kOverrun];
+    alignas(64) std::uint32_t low[kBatch + kOverrun];
+    alignas(64) std::uint32_t high[kBatch + kOverrun];
+    const std::size_t count = list_nodes(level, word, nodes);
     const Word* words = level.sets.at(0, word);
-    std::uint32_t* out = as_entries(level.branches) + listed;
+    HWY_UNROLL(4)
     for (std::size_t i = 0; i < count; ++i) {
-      COSTAS_ASSERT(index_of(branching[i].node) < level.nodes && words[branching[i].node] != 0);
-      out = list_bits<AtOnce>(words[branching[i].node], as_entries(branching)[i], out);
+      COSTAS_ASSERT(index_of(nodes[i]) < level.nodes && words[nodes[i]] != 0);
+      low[i] = static_cast<std::uint32_t>(words[nodes[i]]);
+      high[i] = static_cast<std::uint32_t>(words[nodes[i]] >> 32);
+    }
+    hn::StoreU(hn::Zero(kEntries), kEntries, low + count);
+    hn::StoreU(hn::Zero(kEntries), kEntries, high + count);
+
+    const EntryVector first_candidate = hn::Set(kEntries, offset_of(word * kWordBits));
+    std::uint32_t* out = as_entries(level.branches) + listed;
+    for (std::size_t i = 0; i < count; i += kVectorEntries) {
+      const EntryVector entries = hn::ShiftLeft<kNodeShift>(hn::Load(kEntries, nodes + i)) + first_candidate;
+      out = list_bits(hn::Load(kEntries, low + i), hn::Load(kEntries, high + i), entries, out);
     }
     return static_cast<int>(out - as_entries(level.branches));
   }
 
-  /// Stage 2. For each branch, the words in which its child would have candidates.
+  /// Stage 2. For each branch from `i` up to `end`, the words in which its child would have candidates.
   template <int Words>
-  HWY_NOINLINE void find_live_words(Level& level, int branches) {
+  HWY_NOINLINE void find_live_words(Level& level, std::size_t i, std::size_t end) {
     Neighbours::Pool& neighbours = neighbours_.sets();
-    int i = 0;
 #if HWY_TARGET == HWY_AVX2
-    for (; i + 2 <= branches; i += 2) {
+    level.branches[end] = level.branches[i];  // so that an odd branch has a partner
+    for (; i < end; i += 2) {
       const Branch* const two = level.branches + i;
       const TwoMasks live = live_words<0, Words>([&](int branch, int word) COSTAS_INLINE_LAMBDA {
         return level.sets.load(two[branch].node, word) & neighbours.load(two[branch].candidate, word);
@@ -147,9 +163,9 @@ class WindowSearch {
       level.masks[i] = live[0];
       level.masks[i + 1] = live[1];
     }
-#endif
+#else
     HWY_UNROLL(4)
-    for (; i < branches; ++i) {
+    for (; i < end; ++i) {
       const std::size_t node = level.branches[i].node;
       const std::size_t candidate = level.branches[i].candidate;
       WordMask live = 0;
@@ -159,42 +175,24 @@ class WindowSearch {
       }
       level.masks[i] = live;
     }
+#endif
   }
 
   /// Stage 3. Keeps the branches whose children can still meet every deadline, and turns their live words
   /// into the words on which they will branch for the array `next`.
   HWY_NOINLINE int keep_viable(Level& level, int branches, int next) {
-    const Window& window = *task_.window;
-    const EntryVector one = hn::Set(kEntries, 1);
-    const EntryVector top_words = hn::Set(kEntries, window.top_words);
-    const EntryVector lower_words = hn::Not(top_words);
-    const int arrays = window.arrays;
     // Zeroes after the end, so that the last vector keeps no entry that is not a branch.
-    hn::StoreU(hn::Zero(kEntries), kEntries, level.masks + branches);
+    std::fill_n(level.masks + branches, kMasksTested, 0);
+    for (int i = 0; i < branches; i += kMasksTested) keep_branch_words(*task_.window, next, level.masks + i);
     std::size_t kept = 0;
-    for (int i = 0; i < branches; i += kVectorEntries) {
-      const EntryVector live_words = hn::Load(kEntries, level.masks + i);
-      EntryVector branch_words = live_words & hn::Set(kEntries, window.words_by_deadline[next]);
-      if (next + 1 < arrays) {
-        // One bit for each live bucket, that of its top word. The addition carries a live lower word up to
-        // it.
-        EntryVector buckets = (((live_words & lower_words) + lower_words) | live_words) & top_words;
-        // From the last array back, each takes the latest live bucket within its deadline, which is the
-        // lowest bit. That leaves the most buckets for `next`: all those before the bucket of the array after
-        // it.
-        for (int array = arrays - 1; array > next + 1; --array) {
-          buckets = buckets & hn::Set(kEntries, window.words_by_deadline[array]);
-          buckets = buckets & (buckets - one);
-        }
-        buckets = buckets & hn::Set(kEntries, window.words_by_deadline[next + 1]);
-        branch_words = hn::AndNot(buckets ^ (buckets - one), branch_words);
-      }
-      const auto keep = bits_of(kEntries, hn::Ne(branch_words, hn::Zero(kEntries)));
+    for (std::size_t i = 0, end = branches; i < end; i += kVectorEntries) {
+      const EntryVector branch_words = hn::Load(kEntries, level.masks + i);
+      const auto keep = nonzero_lanes(branch_words);
       store_kept(hn::Load(kEntries, as_entries(level.branches) + i), keep, as_entries(level.branches) + kept);
       store_kept(branch_words, keep, level.masks + kept);
       kept += std::popcount(keep);
     }
-    // Likewise for list_branches(), which reads these masks a vector at a time.
+    // Likewise for the next level, which reads these masks a vector at a time.
     hn::StoreU(hn::Zero(kEntries), kEntries, level.masks + kept);
     return static_cast<int>(kept);
   }
