@@ -53,9 +53,15 @@ class Driver {
         }
         advance(*key);
       }
-      // The final merge begins by reading every solution. Damage that this shows may leave work to do.
       options_.on_all_saved(nullptr);
-      if (survey_->skimmed() && options_.shard.whole()) survey_again(Reading::whole);
+      if (!survey_->skimmed() || !options_.shard.whole()) break;
+      // Damage among the solutions that are still unread may leave work to do. A first merge reads them all,
+      // and falls short if there is any. So only then, or beside an earlier result, are they read on their
+      // own.
+      if (!std::filesystem::exists(folder_.result_file())) {
+        if (RunReport report = conclude(); report.end != RunEnd::stopped) return report;
+      }
+      survey_again(Reading::whole);
     } while (next_search());
     return conclude();
   }

@@ -25,7 +25,9 @@ void move_dots(const std::uint8_t* from, std::uint8_t* to, int order) {
 constexpr std::array kMovers = {move_dots<0>, move_dots<1>, move_dots<2>, move_dots<3>,
                                 move_dots<4>, move_dots<5>, move_dots<6>, move_dots<7>};
 
-/// The symmetry that, done after `first`, gives `second`. A cell that no symmetry fixes tells them all apart.
+}  // namespace
+
+// A cell that no symmetry fixes tells them all apart.
 int step_between(Symmetry first, Symmetry second) {
   constexpr int kOrder = 4;
   constexpr Cell kCell{0, 1};
@@ -35,8 +37,6 @@ int step_between(Symmetry first, Symmetry second) {
     ++step;
   return step;
 }
-
-}  // namespace
 
 ClassKeys::ClassKeys(int order, int size, Conditions conditions)
     : order_(order),

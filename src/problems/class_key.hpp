@@ -13,6 +13,9 @@ namespace costas {
 
 inline constexpr int kSymmetries = Group::dihedral().order();
 
+/// The symmetry that, done after `first`, gives `second`.
+[[nodiscard]] int step_between(Symmetry first, Symmetry second);
+
 class ClassKeys {
  public:
   using Bytes = std::span<const std::uint8_t>;

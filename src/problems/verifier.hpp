@@ -1,6 +1,8 @@
 // Is it a solution of the job? The answer comes from the definitions, not from any search.
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "problems/rules.hpp"
@@ -15,6 +17,9 @@ class Verifier {
 
   [[nodiscard]] Fault fault(const Packing& solution);
 
+  /// Where the arrays of the solution that has just passed are in the problem's list, if it has one.
+  [[nodiscard]] std::span<const std::uint32_t> places() const { return places_; }
+
  private:
   static constexpr std::size_t kSlots = 4096;
 
@@ -27,6 +32,7 @@ class Verifier {
   std::vector<bool> passed_;
   /// Some of those that have, by a hash. That saves searching the list for them.
   std::vector<const Array*> lately_passed_ = std::vector<const Array*>(kSlots);
+  std::vector<std::uint32_t> places_;
 };
 
 }  // namespace costas

@@ -8,6 +8,7 @@
 #include "core/digest.hpp"
 #include "costas/core/array_bytes.hpp"
 #include "problems/class_counter.hpp"
+#include "problems/short_class_key.hpp"
 #include "result_writer.hpp"
 #include "sorter.hpp"
 #include "stored_result.hpp"
@@ -63,7 +64,9 @@ class Merger {
   Ledger read_again(const Plan& plan) {
     Ledger ledger(plan, Repeats::compare);
     if (plan.key.goal == Goal::list) {
-      Sorter sorter(plan.key.size * problem_.job.order + 1, options_.memory, scratch_folder());
+      if (ShortClassKeys::suit(problem_)) short_keys_.emplace(problem_, plan.key.size);
+      const std::size_t width = short_keys_ ? short_keys_->width() : plan.key.size * problem_.job.order + 1;
+      Sorter sorter(width, options_.memory, scratch_folder());
       sort_solutions(ledger, sorter);
       take_classes(sorter, ledger);
       merged_.outcome.counts = classes_->counts();
@@ -100,7 +103,8 @@ class Merger {
       for (std::size_t at = 0; at < record.solutions.size(); at += width) {
         const auto solution = std::span(record.solutions).subspan(at, width);
         const std::uint64_t weight = verified_weight(solution, record.block);
-        const ClassKeys::Bytes key = keys.key_of(solution);
+        const ClassKeys::Bytes key =
+            short_keys_ ? short_keys_->key_of(verifier_.places()) : keys.key_of(solution);
         again.add_hit(weight, ClassKeys::group_in(key).order());
         sorter.add(key);
       }
@@ -139,8 +143,9 @@ class Merger {
     bool met = false;
     // The least class is the same witness on any number of ranks.
     bool take_as_witness = witness_is_listed && problem_.job.list.closed;
-    sorter.drain([&](ClassKeys::Bytes key) {
+    sorter.drain([&](ClassKeys::Bytes sorted) {
       check_stop();
+      const ClassKeys::Bytes key = short_keys_ ? short_keys_->in_full(sorted) : sorted;
       met = met || std::ranges::equal(ClassKeys::form_in(key), sought);
       if (std::exchange(take_as_witness, false))
         witness = to_arrays(ClassKeys::form_in(key), problem_.job.order);
@@ -168,6 +173,7 @@ class Merger {
   const MergeOptions& options_;
   std::unique_ptr<ClassCounter> classes_;
   Verifier verifier_;
+  std::optional<ShortClassKeys> short_keys_;
   std::unique_ptr<Search> search_;
   std::optional<ResultWriter> writer_;
   fs::path file_;

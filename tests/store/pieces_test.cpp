@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <map>
 #include <numeric>
 #include <random>
 #include <set>
@@ -11,6 +12,7 @@
 #include "costas/store/segment.hpp"
 #include "file_names.hpp"
 #include "problems/class_key.hpp"
+#include "problems/short_class_key.hpp"
 #include "sorter.hpp"
 #include "support/runs.hpp"
 
@@ -118,6 +120,53 @@ TEST(ClassKeys, AgreeWithTheCoreOnLatinSquares) {
     group_orders.insert(ClassKeys::group_in(key).order());
   }
   EXPECT_EQ(group_orders, (std::set{1, 2, 4, 8}));
+}
+
+/// Every permutation of the order, with and without each of its dots.
+std::vector<Array> whole_and_near_permutations(int order) {
+  std::vector<Array::Column> columns(order);
+  std::iota(columns.begin(), columns.end(), 0);
+  std::vector<Array> arrays;
+  do {
+    arrays.emplace_back(columns);
+    for (int row = 0; row < order; ++row) arrays.emplace_back(columns).set(row, Array::kNoDot);
+  } while (std::next_permutation(columns.begin(), columns.end()));
+  return arrays;
+}
+
+TEST(ShortClassKeys, ExpandToTheFullKeysAndSortAsThoseDo) {
+  Job job;
+  job.order = 6;
+  const Problem problem = make_problem(job, whole_and_near_permutations(job.order));
+  ASSERT_TRUE(ShortClassKeys::suit(problem));
+  ASSERT_GT(problem.arrays.size(), 256U);  // so that a place has two bytes
+  std::mt19937 random(6);
+  std::set<int> group_orders;
+  for (int size = 1; size <= 4; ++size) {
+    ShortClassKeys short_keys(problem, size);
+    ClassKeys keys(job.order, size);
+    std::map<std::vector<std::uint8_t>, std::vector<std::uint8_t>> full_by_short;
+    for (int trial = 0; trial < 2000; ++trial) {
+      std::set<Array> arrays;
+      while (std::ssize(arrays) < size) {
+        // Images of one array, so that some of the sets have symmetries.
+        const Array& array = random() % 2 == 0 || arrays.empty()
+                                 ? problem.arrays[random() % problem.arrays.size()]
+                                 : *arrays.begin();
+        arrays.insert(image(array, static_cast<Symmetry>(random() % kSymmetries)));
+      }
+      std::vector<ShortClassKeys::Place> places;
+      for (const Array& array : arrays)
+        places.push_back(std::ranges::lower_bound(problem.arrays, array) - problem.arrays.begin());
+      const ClassKeys::Bytes key = short_keys.key_of(places);
+      const ClassKeys::Bytes full = short_keys.in_full(key);
+      ASSERT_TRUE(std::ranges::equal(full, keys.key_of(to_bytes(Packing(arrays.begin(), arrays.end())))));
+      full_by_short[{key.begin(), key.end()}].assign(full.begin(), full.end());
+      group_orders.insert(ClassKeys::group_in(key).order());
+    }
+    EXPECT_TRUE(std::ranges::is_sorted(full_by_short, {}, [](const auto& entry) { return entry.second; }));
+  }
+  EXPECT_GE(group_orders.size(), 3U);
 }
 
 TEST(Digest, OfRowsSideBySideIsThatOfEachRowAlone) {

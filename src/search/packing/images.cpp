@@ -4,15 +4,28 @@
 
 #include <algorithm>
 #include <bit>
-#include <string_view>
 
 #include "costas/core/errors.hpp"
 
 namespace costas::packing {
+namespace {
+
+/// The merger looks up every array of every solution, so this takes eight rows at a time.
+std::uint64_t hash_of(const Dots& dots) {
+  using Words = std::array<std::uint64_t, sizeof(Dots) / sizeof(std::uint64_t)>;
+  std::uint64_t hash = 0;
+  for (const std::uint64_t word : std::bit_cast<Words>(dots.at)) {
+    hash = (hash ^ word) * 0x9e3779b97f4a7c15;
+    hash ^= hash >> 32;
+  }
+  return hash;
+}
+
+}  // namespace
 
 Images::Images(const ArrayTable& table, Group group)
     : table_(table),
-      slots_(std::bit_ceil(2 * std::size_t{table.size()} + 1), kAbsent),
+      slots_(std::bit_ceil(8 * std::size_t{table.size()} + 1), kAbsent),
       images_(table.size()) {
   for (ArrayId id = 0; id < table.size(); ++id) {
     ArrayId& slot = slots_[slot_of(table.by_row()[id])];
@@ -40,9 +53,8 @@ Images::Images(const ArrayTable& table, Group group)
 }
 
 std::size_t Images::slot_of(const Dots& dots) const {
-  const std::string_view bytes(reinterpret_cast<const char*>(dots.at.data()), table_.order());
   const std::size_t mask = slots_.size() - 1;
-  std::size_t slot = std::hash<std::string_view>()(bytes) & mask;
+  std::size_t slot = hash_of(dots) & mask;
   while (slots_[slot] != kAbsent && table_.by_row()[slots_[slot]].at != dots.at) slot = (slot + 1) & mask;
   return slot;
 }

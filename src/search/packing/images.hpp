@@ -27,7 +27,7 @@ class Images {
   [[nodiscard]] std::size_t slot_of(const Dots& dots) const;
 
   const ArrayTable& table_;
-  /// A hash table of ids, at most half full.
+  /// A hash table of ids, at most an eighth full, so that a look-up seldom takes a second step.
   std::vector<ArrayId> slots_;
   std::vector<std::array<ArrayId, Group::dihedral().order()>> images_;
 };

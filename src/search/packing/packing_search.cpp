@@ -95,12 +95,17 @@ class PackingSolver final : public Solver {
     const int order = search_.question_.order;
     std::array<const Dots*, kMaxSearchOrder> by_first_dot{};
     for (const ArrayId id : hit_) by_first_dot[search_.table_.cell(id, {})] = &search_.table_.by_row()[id];
+    // Whole Dots are quicker to copy, and each array overwrites the padding of the one before.
+    std::array<std::uint8_t, kMaxSearchOrder * kMaxSearchOrder> bytes;
+    std::uint8_t* end = bytes.data();
     for (const Dots* const dots : by_first_dot) {
       if (dots == nullptr) continue;
       Dots from_one = *dots;
       for (std::uint8_t& column : from_one.at) ++column;
-      solutions.insert(solutions.end(), from_one.at.begin(), from_one.at.begin() + order);
+      std::ranges::copy(from_one.at, end);
+      end += order;
     }
+    solutions.insert(solutions.end(), bytes.data(), end);
   }
 
   /// The hit's share of 4 times the number of Vatican classes. Those are classes under the four symmetries
