@@ -18,11 +18,11 @@ from runner import STOPPED_EARLY, Record, Runner, add_run_options
 # left out where it is dear, since records/ has it. Past size 10 at orders 16 and 18, many packings are parts of a few
 # algebraic squares, which a sample would miss; so those get no estimate.
 PLAN = """1 2 3 4 5 6 7 8 9 26 25 29 24 27 23 10 21:1-5 20:1-4 11:1-5 12:1-4 19:1-3 13:1-3 18:1-3 14:1-3 17:1-3
-          15:1-3 16:1-3 28:1-7 28:25-28 22 12:estimate 13:estimate 14:estimate 15:estimate 16:estimate
+          15:1-3 16:1-3 22 12:estimate 13:estimate 14:estimate 15:estimate 16:estimate
           17:estimate 18:estimate 19:estimate 20:estimate 13:10:estimate 14:10:estimate 14:11:estimate
           15:10:estimate 15:11:estimate 16:10:estimate 17:10:estimate 17:11:estimate 18:10:estimate
           19:10:estimate 19:11:estimate 20:10:estimate 19:4 13:4 12:11 18:17 18:4 12:10 14:4 20:5 20:11 17:4 15:4
-          12:5 11 18:16 21 16:4 28:estimate 28:8-9 28:23-24 28:10 28:22""".split()
+          12:5 11 18:16 21 16:4 28""".split()
 
 
 class Task(NamedTuple):

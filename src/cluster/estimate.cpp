@@ -81,13 +81,12 @@ class JobEstimator {
         rules_->predict(search, problem_.arrays, Thoroughness::careful, seed_, alarm.flag());
     if (!prediction) return std::nullopt;
     const double seconds = prediction->cpu_seconds;
-    return Estimate{
-        .key = key,
-        .cpu_seconds = seconds,
-        .low = seconds / 2,
-        .high = seconds * 2,
-        .solutions = prediction->solutions,
-        .doubt = alarm.flag() ? "the time limit came before the sample was large enough" : prediction->doubt};
+    return Estimate{.key = key,
+                    .cpu_seconds = seconds,
+                    .low = seconds / 2,
+                    .high = seconds * 2,
+                    .solutions = prediction->solutions,
+                    .doubt = alarm.flag() ? "the time limit came before the sample was large enough" : ""};
   }
 
   const Problem& problem_;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 namespace costas {
@@ -23,8 +22,6 @@ struct Prediction {
   std::vector<ApproximateCount> solutions;
   /// On this machine, to within a factor of about 2.
   double cpu_seconds = 0;
-  /// Why the cost may be far greater than that, if it may.
-  std::string doubt = {};
 };
 
 }  // namespace costas

@@ -7,22 +7,6 @@
 #include "search/count/totals.hpp"
 
 namespace costas {
-namespace {
-
-/// Where the order is one less than a prime, the parts of the Welch squares lie in a few units. At the high
-/// orders and the middle sizes, those take far longer than all the rest, and a sample misses them.
-std::string doubt_about_cost(const Question& question) {
-  constexpr int kSmallSizes = 9;
-  constexpr int kLargeSizes = 6;
-  const bool has_large_welch_squares = question.order == 28 || question.order == 30;
-  const bool has_middle_sizes =
-      question.size > kSmallSizes && question.least_size <= question.order - kLargeSizes;
-  return has_large_welch_squares && has_middle_sizes ? "at this order a few parts of the search take far "
-                                                       "longer than the rest, and a sample misses them"
-                                                     : "";
-}
-
-}  // namespace
 
 std::vector<SizeCounts> counts_by_size(const Job& job, const Question& question, const Tally& tally) {
   std::vector<SizeCounts> sizes;
@@ -56,7 +40,6 @@ Prediction predict_counts(const Search& search, std::span<const Array> arrays, T
     if (size.reached && size.classes != 0) count.classes = size.classes;
   }
   prediction.cpu_seconds = count::estimate_core_seconds(search, kCarefulSeconds, stop);
-  prediction.doubt = doubt_about_cost(search.question());
   return prediction;
 }
 

@@ -124,10 +124,11 @@ class EngineTest(CostasTest):
         done = self.costas("count", 16, "--no-symmetry", "--time-limit", 2, "--threads", 1, code=75)
         self.assertRegex(done.stderr, r"this count .* core-(hours|years), by a rough estimate")
 
-    def test_no_cost_is_given_where_a_sample_would_miss_most_of_it(self):
-        report = self.json("count", 28, "--sizes", 14, "--estimate")
-        self.assertIsNone(report["estimated_cpu_seconds"])
-        self.assertIn("a sample misses them", report["withheld"])
+    def test_a_welch_square_among_sparse_candidates_is_not_walked_part_by_part(self):
+        self.costas("count", 28, "--shard", "4/5000", "--run", "run", "--threads", 1)
+        search = self.json("status", "run")["searches"][0]
+        self.assertEqual(search["blocks_done"], 1)
+        self.assertLess(search["steps"], 10**9)
 
     def test_an_estimate_holds_the_exact_counts_or_gives_no_upper_end(self):
         sizes = self.json("count", 9, "--estimate")["sizes"]

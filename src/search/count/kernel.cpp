@@ -79,7 +79,7 @@ class VectorKernel final : public Kernel {
     steps_ += (members_.size() + 2 * pieces_->order()) * pieces_->order();
     if (level.buckets.branches() == 0) return;
     steps_ += level.graph.build(*pieces_, level.buckets.sorted());
-    if (is_dense(level.graph, depth)) return count_dense(level, depth);
+    if (needs_polynomial(level.graph, depth)) return count_dense(level, depth);
     const bool is_one_chunk = level.graph.size() <= kChunkBits && depth + 3 < wanted_.most;
     for (int candidate = 0; candidate < level.buckets.branches() && !is_stopped(); ++candidate) {
       if (is_one_chunk) {
@@ -90,18 +90,40 @@ class VectorKernel final : public Kernel {
     }
   }
 
-  /// Whether the graph may hold large packings of which every part would have to be visited. Among arrays
-  /// with no algebra behind them, a third of the pairs at most are disjoint.
-  [[nodiscard]] bool is_dense(const Graph& graph, int depth) const {
+  /// Whether the graph may hold large packings, of which the walk would visit every part.
+  [[nodiscard]] bool needs_polynomial(const Graph& graph, int depth) const {
     constexpr int kFewestCandidates = 24;
     constexpr int kLeastRoom = 7;
+    const int room = wanted_.most - depth;
+    if (graph.size() < kFewestCandidates || graph.size() > kChunkBits || room < kLeastRoom) return false;
+    return is_dense(graph) || shows_large_packing(graph, pieces_->order() - depth);
+  }
+
+  /// Among arrays with no algebra behind them, a third of the pairs at most are disjoint.
+  [[nodiscard]] static bool is_dense(const Graph& graph) {
     constexpr int kPercentDisjoint = 45;
     const int size = graph.size();
-    if (size < kFewestCandidates || size > kChunkBits || wanted_.most - depth < kLeastRoom) return false;
     int pairs = 0;
     for (int candidate = 0; candidate < size; ++candidate)
       pairs += Ranks(graph.first_chunk(candidate)).size();
     return 100 * pairs >= kPercentDisjoint * size * (size - 1) / 2;
+  }
+
+  /// A Welch square can also lie in a sparse graph. Always taking the first array that fits finds enough of
+  /// it, from some start, and among other arrays that ends after a few.
+  [[nodiscard]] static bool shows_large_packing(const Graph& graph, int free_cells) {
+    constexpr int kLarge = 12;
+    for (int start = 0; free_cells >= kLarge && start < graph.size(); ++start) {
+      Chunk left = graph.first_chunk(start);
+      int taken = 1;
+      for (int word = 0; word < kChunkWords; ++word) {
+        for (; left.words[word] != 0; ++taken) {
+          left = left & graph.first_chunk(word * kWordBits + std::countr_zero(left.words[word]));
+        }
+      }
+      if (taken >= kLarge) return true;
+    }
+    return false;
   }
 
   HWY_NOINLINE void count_dense(const Level& level, int depth) {
