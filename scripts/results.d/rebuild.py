@@ -16,7 +16,7 @@ ORDERS = range(1, 30)
 # These rest on lists that may not be shipped, and a result file holds its whole list.
 IMPORTED_ORDERS = range(21, 28)
 LARGEST_FILE = 5_000_000
-NEAR_ORDERS = [*range(2, 19), 21, 22, 27, 28, 29, 30]
+NEAR_ORDERS = [*range(2, 19), 21, 22, 23, 25, 27, 28, 29, 30]
 LAST_ENUMERATED_NEAR_ORDER = 14
 # Beyond this order `pack --near` finds no square.
 LAST_PACKED_NEAR_ORDER = 13

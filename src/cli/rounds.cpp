@@ -15,7 +15,7 @@ namespace {
 bool can_have_rounds(const Job& job, const Arguments& arguments) {
   if (job.variant == Variant::costas || job.goal != Goal::first) return false;
   if (arguments.has("--arrays") || job.conditions.any()) return false;
-  return job.variant == Variant::near || rounds::welch_recipe(job.order).has_value();
+  return job.variant == Variant::near || rounds::algebraic_recipe(job.order).has_value();
 }
 
 /// Release 1.0.0 sought one near square in the list of all near arrays, and the same command resumes such a
@@ -51,8 +51,7 @@ Job with_rounds(Job job, const Arguments& arguments) {
     if (job.kind == JobKind::pack) throw InputError("--rounds needs --near, and a search with no conditions");
     throw InputError(
         "--rounds needs --near --first, with no --arrays and no conditions; with --strong, the order must be "
-        "one "
-        "or two less than a prime");
+        "one or two less than a prime, or be 14, 23 or 25");
   }
   const bool is_seeded = job.kind == JobKind::squares && arguments.has("--seed");
   if (!has_count && !is_seeded && !has_rounds_by_default(job, arguments)) return job;

@@ -38,14 +38,15 @@ void expect_square(const Packing& square, int order, int full_arrays = 0) {
 }
 
 TEST(Rounds, FindASquareOfEachQuickOrder) {
-  for (const int order : {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16, 17, 18, 21, 22, 27, 28, 29, 30}) {
+  for (const int order :
+       {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16, 17, 18, 21, 22, 23, 25, 27, 28, 29, 30}) {
     EXPECT_TRUE(is_quickly_solved(order));
     for (const std::uint64_t seed : {0, 1}) expect_square(found_by(one_square(order, seed)), order);
   }
 }
 
-TEST(Rounds, FindAStrongSquareJustBelowAPrime) {
-  for (const int order : {2, 3, 4, 5, 6, 9, 10, 11, 12, 15, 16, 17, 18, 21, 22, 27, 28, 29, 30}) {
+TEST(Rounds, FindAStrongSquareJustBelowAPrimePower) {
+  for (const int order : {2, 3, 4, 5, 6, 9, 10, 11, 12, 14, 15, 16, 17, 18, 21, 22, 23, 25, 27, 28, 29, 30}) {
     expect_square(found_by(one_square(order, 0, Subject::strong_squares)), order, 1);
   }
   EXPECT_THROW((void)make_search(one_square(13, 0, Subject::strong_squares), {}), InputError);
@@ -97,7 +98,7 @@ TEST(Rounds, DoNotDependOnThoseBefore) {
 
 TEST(Rounds, AreNotDoneIfStopped) {
   const StopFlag stopped(true);
-  for (const int order : {13, 14, 19, 20, 23, 24, 25, 26, 31, 32}) {
+  for (const int order : {13, 14, 19, 20, 24, 26, 31, 32}) {
     for (const Subject subject : {Subject::near_squares, Subject::near_packings}) {
       Question question = one_square(order, 0, subject);
       question.rounds = kEndlessRounds;

@@ -37,15 +37,17 @@ bool can_fix_a_square(Group group, int order) {
 
 bool suits(const Recipe& recipe, int order) {
   if (recipe.method == Method::exact_cover) return can_fix_a_square(recipe.group, order) && recipe.room >= 2;
-  const std::optional<Recipe> welch = welch_recipe(order);
-  return welch && welch->method == recipe.method;
+  const std::optional<Recipe> algebraic = algebraic_recipe(order);
+  return algebraic && algebraic->method == recipe.method;
 }
 
 }  // namespace
 
 Recipe best_recipe(int order) {
   if (order <= kLastSmallOrder) return recipe_without_symmetry();
-  return welch_recipe(order).value_or(symmetric_recipe(order));
+  // Stored runs of `pack 14 --near` rest on this choice, which takes about a second.
+  if (order == 14) return symmetric_recipe(order);
+  return algebraic_recipe(order).value_or(symmetric_recipe(order));
 }
 
 Recipe symmetric_recipe(int order) {
@@ -63,13 +65,16 @@ Recipe recipe_without_symmetry() {
   return {Method::exact_cover, Group::trivial(), kUsualRoom, kUsualStepBits};
 }
 
-std::optional<Recipe> welch_recipe(int order) {
+std::optional<Recipe> algebraic_recipe(int order) {
   if (is_prime(order + 2)) return Recipe{.method = Method::welch_column_shifts};
   if (is_prime(order + 1)) return Recipe{.method = Method::welch_row_shifts};
+  // At order 7 a strong square comes from the list of arrays, with or without a seed.
+  if (order > kLastSmallOrder && prime_under(order + 2))
+    return Recipe{.method = Method::golomb_column_shifts};
   return std::nullopt;
 }
 
-bool is_quickly_solved(int order) { return order <= kLastQuickOrder || welch_recipe(order); }
+bool is_quickly_solved(int order) { return order <= kLastQuickOrder || algebraic_recipe(order); }
 
 Split split_of(const Recipe& recipe) {
   return {kSplitVersion,

@@ -13,9 +13,10 @@ namespace costas::rounds {
 
 /// Run folders store these values.
 enum class Method : std::uint8_t {
-  exact_cover = 0,          ///< see cover_round.hpp
-  welch_row_shifts = 1,     ///< see welch_rounds.hpp
-  welch_column_shifts = 2,  ///< see welch_rounds.hpp
+  exact_cover = 0,           ///< see cover_round.hpp
+  welch_row_shifts = 1,      ///< see algebraic_rounds.hpp
+  welch_column_shifts = 2,   ///< see algebraic_rounds.hpp
+  golomb_column_shifts = 3,  ///< see algebraic_rounds.hpp
 };
 
 struct Recipe {
@@ -31,14 +32,15 @@ struct Recipe {
   friend bool operator==(const Recipe&, const Recipe&) = default;
 };
 
-/// The quickest known way to a square of this order.
+/// The usual way to a square of this order.
 [[nodiscard]] Recipe best_recipe(int order);
 /// The exact cover under the greatest group of turns that a square of the order can have, or at an even order
 /// under the transpose.
 [[nodiscard]] Recipe symmetric_recipe(int order);
 [[nodiscard]] Recipe recipe_without_symmetry();
-/// If the order is one or two less than a prime. Only these rounds can also give a strong square.
-[[nodiscard]] std::optional<Recipe> welch_recipe(int order);
+/// If the order is one less than a prime, or two less than a prime power. Only these rounds can also give a
+/// strong square.
+[[nodiscard]] std::optional<Recipe> algebraic_recipe(int order);
 /// Whether best_recipe() is known to find a square within seconds on one core.
 [[nodiscard]] bool is_quickly_solved(int order);
 

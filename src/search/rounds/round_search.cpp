@@ -8,9 +8,9 @@
 #include "costas/core/errors.hpp"
 #include "costas/search/near_packing.hpp"
 #include "near/packing_steps.hpp"
+#include "rounds/algebraic_rounds.hpp"
 #include "rounds/audit.hpp"
 #include "rounds/cover_round.hpp"
-#include "rounds/welch_rounds.hpp"
 
 namespace costas::rounds {
 namespace {
@@ -46,8 +46,9 @@ class RoundSolver final : public Solver {
   Packing seek_square(Random& random, Effort& effort) const {
     const int order = question_.order;
     if (recipe_.method == Method::exact_cover) return cover_round(order, recipe_, random, effort);
-    Packing strong = recipe_.method == Method::welch_row_shifts ? welch_row_shifts(order, random)
-                                                                : welch_column_shifts(order, random);
+    Packing strong = recipe_.method == Method::welch_row_shifts      ? welch_row_shifts(order, random)
+                     : recipe_.method == Method::welch_column_shifts ? welch_column_shifts(order, random)
+                                                                     : golomb_column_shifts(order, random);
     return question_.subject == Subject::strong_squares ? strong
                                                         : with_an_empty_cell(std::move(strong), random);
   }
@@ -70,7 +71,9 @@ class RoundSearch final : public Search {
   RoundSearch(const Question& question, const Split& split)
       : question_(question), split_(split), recipe_(recipe_in(split, question.order)) {
     if (question.subject == Subject::strong_squares && recipe_.method == Method::exact_cover) {
-      throw InputError("rounds find a strong square only at an order that is one or two less than a prime");
+      throw InputError(
+          "rounds find a strong square only at an order that is one or two less than a prime, or is 14, 23 "
+          "or 25");
     }
   }
 
@@ -110,7 +113,7 @@ class RoundSearch final : public Search {
 
 Recipe recipe_for(const Question& question) {
   if (question.subject == Subject::strong_squares)
-    return welch_recipe(question.order).value_or(recipe_without_symmetry());
+    return algebraic_recipe(question.order).value_or(recipe_without_symmetry());
   return question.group == Group::trivial() ? recipe_without_symmetry() : best_recipe(question.order);
 }
 

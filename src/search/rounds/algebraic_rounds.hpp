@@ -1,7 +1,7 @@
-// Strong near squares of the orders p - 1 and p - 2, for a prime p, from the shifts of a Welch array. That
-// array has its dots at (alpha^j, j), and its vectors are distinct even with rows taken modulo p and columns
-// modulo p - 1. So every cyclic shift has distinct vectors, as has any part of one, and these rounds need no
-// search.
+// Strong near squares from the shifts of one array, with no search. A Welch array for a prime p has its dots
+// at (alpha^j, j), and its vectors are distinct even with rows taken modulo p and columns modulo p - 1. Those
+// of a Golomb array for a prime power q are distinct with both taken modulo q - 1. So every cyclic shift of
+// either has distinct vectors, as has any part of one.
 #pragma once
 
 #include "rounds/random.hpp"
@@ -16,6 +16,11 @@ namespace costas::rounds {
 /// column each has lost two dots and is a near array, except the one in the corner, which has lost one and is
 /// a Costas array.
 [[nodiscard]] Packing welch_column_shifts(int order, Random& random);
+
+/// For order q - 2. With an empty column added, the Golomb array has q - 1 shifts of its columns, and they
+/// tile the wider grid. Without that column each has lost a dot and is a near array, except the Golomb array
+/// itself.
+[[nodiscard]] Packing golomb_column_shifts(int order, Random& random);
 
 /// The NCLS that is left when the full array of a strong square loses a random dot.
 [[nodiscard]] Packing with_an_empty_cell(Packing strong_square, Random& random);

@@ -1,4 +1,4 @@
-#include "rounds/welch_rounds.hpp"
+#include "rounds/algebraic_rounds.hpp"
 
 #include <algorithm>
 
@@ -14,6 +14,19 @@ Array random_welch_array(int prime, Random& random) {
   const Field field(prime);
   const Array array = welch_array(field, random.one_of(field.primitive_elements()));
   return shifted(array, static_cast<int>(random.below(array.order())));
+}
+
+/// The shifts of the columns modulo order + 1, each cut down to the first `order` rows and columns.
+Packing column_shifts(const Array& array, int order) {
+  const int period = order + 1;
+  Packing square(period, Array(order));
+  for (const Cell dot : array.dots()) {
+    for (int shift = 0; shift < period; ++shift) {
+      const int column = (dot.column + shift) % period;
+      if (dot.row < order && column < order) square[shift].set(dot.row, column);
+    }
+  }
+  return square;
 }
 
 Packing random_image(const Packing& square, Random& random) {
@@ -34,15 +47,15 @@ Packing welch_row_shifts(int order, Random& random) {
 }
 
 Packing welch_column_shifts(int order, Random& random) {
-  const int period = order + 1;
-  Packing square(period, Array(order));
-  for (const Cell dot : random_welch_array(order + 2, random).dots()) {
-    for (int shift = 0; shift < period; ++shift) {
-      const int column = (dot.column + shift) % period;
-      if (dot.row < order && column < order) square[shift].set(dot.row, column);
-    }
-  }
+  const Packing square = column_shifts(random_welch_array(order + 2, random), order);
   return random_image(square, random);
+}
+
+Packing golomb_column_shifts(int order, Random& random) {
+  const Field field(order + 2);
+  const Field::Element alpha = random.one_of(field.primitive_elements());
+  const Field::Element beta = random.one_of(field.primitive_elements());
+  return random_image(column_shifts(golomb_array(field, alpha, beta), order), random);
 }
 
 Packing with_an_empty_cell(Packing strong_square, Random& random) {
