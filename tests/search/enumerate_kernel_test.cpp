@@ -9,6 +9,7 @@
 #include "enumerate/lean.hpp"
 #include "enumerate/reference.hpp"
 #include "enumerate_support.hpp"
+#include "search/packing_support.hpp"
 #include "support/small_arrays.hpp"
 
 namespace costas::enumerate {
@@ -128,6 +129,29 @@ TEST(EnumerationKernel, FindsPlantedArraysOfHighOrders) {
       }
     }
   });
+}
+
+// The last eleven rows are left open, so every array passes through the unrolled code among many other nodes.
+TEST(EnumerationKernel, FindsKnownArraysFromTheirMiddleRowsUnlessTheirLeanIsNegative) {
+  for (const int order : {17, 19, 20}) {
+    const std::vector<Array> arrays = packing::test::catalogue(order);
+    const std::vector<int> rows = from_the_middle(order, first_lines(order));
+    for_each_target([&] {
+      const auto kernel = make_kernel(order, first_lines(order));
+      std::array<int, 2> by_outcome{};
+      for (std::size_t i = 0; i < arrays.size(); i += arrays.size() / 100) {
+        Board board(order);
+        board.leaning_rings = (order + 3) / 4;
+        for (const int row : std::span(rows).first(order - 11)) board.open[row] = only(arrays[i][row]);
+        Effort effort;
+        const bool found = !kernel->solve(
+            board, [&](const Array& array) { return array != arrays[i]; }, effort);
+        EXPECT_EQ(found, lean(arrays[i], board.leaning_rings) >= 0) << order << ' ' << i;
+        ++by_outcome[found ? 1 : 0];
+      }
+      EXPECT_GT(std::ranges::min(by_outcome), 20);
+    });
+  }
 }
 
 // Seeded searches for near squares spend their effort in these steps, so a stored seed depends on them.
