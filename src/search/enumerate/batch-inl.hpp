@@ -17,8 +17,8 @@ HWY_BEFORE_NAMESPACE();
 namespace costas::enumerate::HWY_NAMESPACE {
 
 /// The nodes of one depth lie side by side: word w of node i is at [w * kStride + i]. They are expanded once
-/// there are kBatch, few enough for the busy depths to stay in the first-level cache.
-inline constexpr std::size_t kVectors = 8;
+/// there are kBatch: enough for the ends of loops to cost little, and few enough to stay in the caches.
+inline constexpr std::size_t kVectors = kLanes == 8 ? 24 : 8;
 inline constexpr std::size_t kBatch = kVectors * kLanes;
 /// A whole vector of children is written at once, so there is room for one beyond the batch.
 inline constexpr std::size_t kStride = kBatch + kLanes;

@@ -32,12 +32,23 @@ HWY_INLINE Vector weighted_lean(const Layout& layout, Turn turn, int rings, cons
   return total;
 }
 
-/// Closes the next row of each such node.
+/// The bit beyond the dots in the word of the first dot. It marks a node whose lean is known to be positive,
+/// and the node's children inherit it with the dots.
+inline constexpr std::uint32_t kLeanIsPositive = only(31);
+static_assert(kColumnsPerWord * kColumnBits <= 31);
+
+/// Closes the next row of each node whose lean is negative.
 HWY_NOINLINE void end_negative_leans(const Layout& layout, Turn turn, int rings, std::uint32_t* batch,
                                      std::size_t count) {
   COSTAS_ASSERT(rings <= kMostRings && rings <= distance_from_middle(layout.order(), layout.row_of(turn)));
+  const Word marks = dot_field(layout.turns() - 1).word;
   for (std::uint32_t* nodes = batch; nodes < batch + count; nodes += kLanes) {
-    const Mask negative = hn::TestBit(weighted_lean(layout, turn, rings, nodes), all(only(31)));
+    // Neighbouring nodes are close relations, so an inner ring has mostly settled all of them.
+    if (hn::AllTrue(kTag, hn::TestBit(load(nodes, marks), all(kLeanIsPositive)))) continue;
+    const Vector lean = weighted_lean(layout, turn, rings, nodes);
+    const Mask negative = hn::TestBit(lean, all(only(31)));
+    const Vector mark = hn::IfThenZeroElse(hn::Or(negative, hn::Eq(lean, all(0))), all(kLeanIsPositive));
+    hn::Store(hn::Or(load(nodes, marks), mark), kTag, nodes + marks * kStride);
     hn::Store(hn::IfThenZeroElse(negative, load(nodes, open_word(turn))), kTag,
               nodes + open_word(turn) * kStride);
   }

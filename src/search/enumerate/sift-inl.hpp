@@ -2,7 +2,7 @@
 // row.
 //
 // There are three short loops over the whole batch, in place of one long loop for each vector. So no jump
-// depends on a single node, and the address of a store never waits for a test.
+// depends on a single node, and the processor can overlap the turns of each loop.
 //
 // It has no include guard, because it is included from one place, once for each vector target.
 
@@ -27,8 +27,8 @@ HWY_NOINLINE void plan_trials(const std::uint32_t* nodes, std::size_t count, Tur
   const std::size_t vectors = (count + kLanes - 1) / kLanes;
   std::uint32_t needed[kVectors];
   for (std::size_t i = 0; i < vectors; ++i) {
-    const Mask used = hn::Lt(hn::Iota(kTag, i * kLanes), all(count));
-    const Vector open = hn::IfThenElseZero(used, load(nodes + i * kLanes, open_word(turn)));
+    Vector open = load(nodes + i * kLanes, open_word(turn));
+    if (count < (i + 1) * kLanes) open = hn::IfThenElseZero(hn::FirstN(kTag, count - i * kLanes), open);
     hn::Store(open, kTag, trials.untried[i]);
     needed[i] = hn::GetLane(hn::MaxOfLanes(kTag, hn::PopulationCount(open)));
   }
@@ -81,11 +81,18 @@ void run_trials(const Layout& layout, const Placement& given, const std::uint32_
   }
 }
 
+/// For each node, its move to column 0.
+inline constexpr auto kFirstMoves = [] {
+  std::array<std::uint32_t, kBatch> moves{};
+  for (std::uint32_t node = 0; node < kBatch; ++node) moves[node] = node << kColumnBits;
+  return moves;
+}();
+
 HWY_NOINLINE void list_moves(const Trials& trials, Moves& moves) {
   std::size_t listed = 0;
   for (std::size_t trial = 0, count = trials.count; trial < count; ++trial) {
     const std::size_t vector = trials.vector[trial];
-    const Vector nodes = hn::ShiftLeft<kColumnBits>(hn::Iota(kTag, vector * kLanes));
+    const Vector nodes = hn::LoadU(kTag, &kFirstMoves[vector * kLanes]);
     listed += append(hn::Or(nodes, hn::Load(kTag, trials.columns[trial])), trials.passed[trial],
                      moves.list + listed);
     moves.end_of_vector[vector] = listed;
