@@ -27,6 +27,12 @@ herr_t find_cause(unsigned /*depth*/, const H5E_error2_t* step, void* found) {
 
 }  // namespace
 
+void require_room_for_a_file() {
+  constexpr std::size_t kRoom = std::size_t{2} << 20;
+  void* const volatile room = ::operator new(kRoom);  // volatile, or the compiler may leave out both calls
+  ::operator delete(room);
+}
+
 void throw_if_the_system_failed(std::string_view action, const std::filesystem::path& path) {
   int cause = errno;
   H5Ewalk2(H5E_DEFAULT, H5E_WALK_DOWNWARD, find_cause, &cause);

@@ -9,6 +9,10 @@
 
 namespace costas::h5 {
 
+/// Call it before a file is opened or made. HDF5 1.10 crashes if it cannot allocate that file's cache, so
+/// this throws std::bad_alloc unless there is ample room for one.
+void require_room_for_a_file();
+
 /// Call it at once after a failed call. Throws std::bad_alloc if memory ran out, and StorageError if the
 /// system refused something. It returns only if nothing but the file's contents can be to blame.
 void throw_if_the_system_failed(std::string_view action, const std::filesystem::path& path);

@@ -46,6 +46,7 @@ void start_library() {
 }
 
 Handle access_list(const std::shared_ptr<FileState>& file) {
+  require_room_for_a_file();
   start_library();
   Handle list(file, H5Pcreate(H5P_FILE_ACCESS));
   // The layout of 1.10 has checksums on all its metadata, and every later library reads it.

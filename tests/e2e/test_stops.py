@@ -124,7 +124,7 @@ class ShortageTest(LiveRunTest):
         job = ("squares", 9, "--threads", 2, "--run", "run")
         shortages = 0
         # Each limit lets the run get a little further.
-        for megabytes in range(8, 400, 4):
+        for megabytes in range(8, 400):
             done = self.run_limited(resource.RLIMIT_DATA, megabytes << 20, *job)
             if done.returncode == 0:
                 break
