@@ -156,6 +156,7 @@ TEST(ShortClassKeys, ExpandToTheFullKeysAndSortAsThoseDo) {
         arrays.insert(image(array, static_cast<Symmetry>(random() % kSymmetries)));
       }
       std::vector<ShortClassKeys::Place> places;
+      places.reserve(size);
       for (const Array& array : arrays)
         places.push_back(std::ranges::lower_bound(problem.arrays, array) - problem.arrays.begin());
       const ClassKeys::Bytes key = short_keys.key_of(places);
