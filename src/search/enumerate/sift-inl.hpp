@@ -2,7 +2,7 @@
 // row.
 //
 // There are three short loops over the whole batch, in place of one long loop for each vector. So no jump
-// depends on a single node, and the processor can overlap the turns of each loop.
+// depends on a single node, and the processor can overlap the passes of each loop.
 //
 // It has no include guard, because it is included from one place, once for each vector target.
 
