@@ -10,8 +10,8 @@
 #endif
 
 #include "core/invariant.hpp"
-#include "enumerate/lanes-inl.hpp"
 #include "enumerate/layout.hpp"
+#include "enumerate/vectors-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::enumerate::HWY_NAMESPACE {

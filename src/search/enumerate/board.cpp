@@ -4,10 +4,8 @@ namespace costas::enumerate {
 
 std::vector<int> from_the_middle(int order, LineSet rows) {
   std::vector<int> sequence;
-  for (int upper = (order - 1) / 2; upper >= 0; --upper) {
-    const int lower = order - 1 - upper;
-    if ((rows & only(upper)) != 0) sequence.push_back(upper);
-    if ((rows & only(lower)) != 0 && lower != upper) sequence.push_back(lower);
+  for (int rank = order - 1; rank >= 0; --rank) {
+    if (const int row = row_from_the_edge(order, rank); (rows & only(row)) != 0) sequence.push_back(row);
   }
   return sequence;
 }

@@ -38,6 +38,11 @@ struct Board {
   int leaning_rings = 0;
 };
 
+/// The rows of a grid from the outside inwards: the last for rank 0, then the first, then the last but one.
+[[nodiscard]] constexpr int row_from_the_edge(int order, int rank) {
+  return rank % 2 == 0 ? order - 1 - rank / 2 : rank / 2;
+}
+
 /// These rows of the grid, the nearest to its middle first, and the upper of two that are equally near.
 [[nodiscard]] std::vector<int> from_the_middle(int order, LineSet rows);
 

@@ -95,10 +95,9 @@ struct Placement {
 class Layout {
  public:
   constexpr Layout(int order, LineSet rows) : order_(order), rows_(rows) {
-    for (int upper = 0; 2 * upper < order; ++upper) {
-      const int lower = order - 1 - upper;
-      if ((rows & only(lower)) != 0 && lower != upper) row_of_turn_.push_back(lower);
-      if ((rows & only(upper)) != 0) row_of_turn_.push_back(upper);
+    for (int rank = 0; rank < order; ++rank) {
+      if (const int row = row_from_the_edge(order, rank); (rows & only(row)) != 0)
+        row_of_turn_.push_back(row);
     }
     for (Turn turn = 0; turn < turns(); ++turn) {
       for (Turn later = 0; later < turn; ++later) {

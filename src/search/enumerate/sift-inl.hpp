@@ -56,7 +56,7 @@ void run_trials(const Layout& layout, const Placement& given, const std::uint32_
     const auto word_at = [nodes = batch + vector * kLanes](Word word) HWY_ATTR { return load(nodes, word); };
     const Vector untried = hn::Load(kTag, trials.untried[vector]);
     const Vector bit = lowest_bit(untried);
-    const Vector column = position_of(bit);
+    const Vector column = position_of_bit(kTag, bit);
     hn::Store(hn::Xor(untried, bit), kTag, trials.untried[vector]);
     hn::Store(column, kTag, trials.columns[trial]);
 
@@ -77,7 +77,7 @@ void run_trials(const Layout& layout, const Placement& given, const std::uint32_
     // removes one of them.
     const Vector missed = hn::AndNot(reached, word_at(kFreeColumns));
     const Vector too_many = hn::And(missed, hn::Sub(missed, spare_columns));
-    trials.passed[trial] = lanes_in(hn::AndNot(hn::Eq(least, all(0)), hn::Eq(too_many, all(0))));
+    trials.passed[trial] = bits_of(kTag, hn::AndNot(hn::Eq(least, all(0)), hn::Eq(too_many, all(0))));
   }
 }
 
@@ -93,8 +93,9 @@ HWY_NOINLINE void list_moves(const Trials& trials, Moves& moves) {
   for (std::size_t trial = 0, count = trials.count; trial < count; ++trial) {
     const std::size_t vector = trials.vector[trial];
     const Vector nodes = hn::LoadU(kTag, &kFirstMoves[vector * kLanes]);
-    listed += append(hn::Or(nodes, hn::Load(kTag, trials.columns[trial])), trials.passed[trial],
-                     moves.list + listed);
+    const std::uint32_t passed = trials.passed[trial];
+    store_kept(kTag, hn::Or(nodes, hn::Load(kTag, trials.columns[trial])), passed, moves.list + listed);
+    listed += std::popcount(passed);
     moves.end_of_vector[vector] = listed;
   }
   // The lanes past the last move are built too, and so must not be undefined.

@@ -14,6 +14,7 @@
 #include <cstdint>
 
 #include "core/invariant.hpp"
+#include "lanes-inl.hpp"
 #include "packing/window.hpp"
 
 // A lambda does not inherit the vector target of the code around it, so each must name it.
@@ -23,6 +24,7 @@ HWY_BEFORE_NAMESPACE();
 namespace costas::packing::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
+using namespace lanes::HWY_NAMESPACE;
 
 using Word = std::uint64_t;
 constexpr hn::CappedTag<Word, kSlabWords> kWords;
@@ -67,30 +69,6 @@ class SetPool {
   static_assert(kSlabStride <= 1 << 16, "a SetOffset must reach every set");
   alignas(64) Word words_[kMaxWords / kSlabWords * kSlabStride];
 };
-
-/// A mask as the low bits of an integer.
-template <class D, class Mask>
-HWY_INLINE std::uint64_t bits_of(D d, Mask mask) {
-#if HWY_TARGET <= HWY_AVX3
-  (void)d;
-  return mask.raw;
-#else
-  std::uint8_t bytes[8] = {};
-  hn::StoreMaskBits(d, mask, bytes);
-  std::uint64_t bits = 0;
-  hwy::CopyBytes<(hn::MaxLanes(D()) + 7) / 8>(bytes, &bits);
-  return bits;
-#endif
-}
-
-#if HWY_TARGET <= HWY_AVX3
-/// Moves the chosen 32-bit entries to the front, and leaves junk after them. Highway's Compress zeroes the
-/// rest instead, and with that Zen 4 and 5 wait for the register's old value, so that the turns of a loop
-/// cannot overlap.
-HWY_INLINE __m512i compress_entries(__m512i entries, std::uint64_t chosen) {
-  return _mm512_mask_compress_epi32(entries, static_cast<__mmask16>(chosen), entries);
-}
-#endif
 
 /// The words in which two vectors have a bit in common.
 HWY_INLINE WordMask words_in_common(WordVector a, WordVector b) {

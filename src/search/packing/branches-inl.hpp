@@ -26,30 +26,6 @@ static_assert(std::endian::native == std::endian::little);
 constexpr int kNodeShift = 8 * offsetof(Branch, node);
 HWY_INLINE std::uint32_t* as_entries(Branch* branches) { return reinterpret_cast<std::uint32_t*>(branches); }
 
-#if HWY_TARGET > HWY_AVX3 && HWY_TARGET != HWY_SCALAR
-/// For each mask, the positions of its bits. Highway 1.0 has such a table, but copies it at every use.
-struct alignas(64) KeptPositions {
-  constexpr KeptPositions() {
-    for (unsigned mask = 0; mask < 1U << kVectorEntries; ++mask) {
-      int count = 0;
-      for (unsigned rest = mask; rest != 0; rest &= rest - 1) of[mask][count++] = std::countr_zero(rest);
-    }
-  }
-  std::int32_t of[1 << kVectorEntries][kVectorEntries] = {};
-};
-constexpr KeptPositions kKeptPositions;
-#endif
-
-/// Writes the entries that have their bit in `keep`, and junk after them.
-HWY_INLINE void store_kept(EntryVector entries, [[maybe_unused]] std::uint64_t keep, std::uint32_t* out) {
-#if HWY_TARGET <= HWY_AVX3
-  entries.raw = compress_entries(entries.raw, keep);
-#elif HWY_TARGET != HWY_SCALAR
-  entries = hn::TableLookupLanes(entries, hn::SetTableIndices(kEntries, kKeptPositions.of[keep]));
-#endif
-  hn::StoreU(entries, kEntries, out);
-}
-
 HWY_INLINE std::uint64_t nonzero_lanes(EntryVector entries) {
   return bits_of(kEntries, entries == hn::Zero(kEntries)) ^ ((1U << kVectorEntries) - 1);
 }
@@ -63,15 +39,9 @@ HWY_INLINE WordMask union_of(const WordMask* masks, int count) {
   return std::accumulate(lanes, lanes + kVectorEntries, WordMask{0}, std::bit_or());
 }
 
-/// offset_of() the place of each lane's only bit. That place is the exponent of the same number as a float.
+/// offset_of() the position of each lane's only bit.
 HWY_INLINE EntryVector offset_of_bit(EntryVector bit) {
-  using Floats = hn::RebindToFloat<decltype(kEntries)>;
-  constexpr int kFractionBits = 23;
-  constexpr int kExponentOfOne = 127;
-  const auto number = hn::ConvertTo(Floats(), hn::BitCast(hn::RebindToSigned<Floats>(), bit));
-  const EntryVector exponent =
-      hn::ShiftRight<kFractionBits - std::countr_zero(offset_of(1))>(hn::BitCast(kEntries, number));
-  return (exponent & hn::Set(kEntries, offset_of(0xff))) - hn::Set(kEntries, offset_of(kExponentOfOne));
+  return position_of_bit<std::countr_zero(offset_of(1))>(kEntries, bit);
 }
 
 /// Each lane has a word, as its low and high halves, and the entry that its bit 0 stands for. Appends an
@@ -90,7 +60,7 @@ HWY_INLINE std::uint32_t* list_bits(EntryVector low, EntryVector high, EntryVect
       const EntryVector offset =
           offset_of_bit(bits & (zero - bits)) + (hn::Set(kEntries, offset_of(32)) & in_high);
       const auto keep = nonzero_lanes(bits);
-      store_kept(entries + offset, keep, out);
+      store_kept(kEntries, entries + offset, keep, out);
       out += std::popcount(keep);
       low = low & (low - hn::Set(kEntries, 1));
       high = high & (high + in_high);

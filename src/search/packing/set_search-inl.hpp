@@ -117,7 +117,7 @@ class WindowSearch {
     std::size_t count = 0;
     for (int node = 0, nodes = level.nodes; node < nodes; node += kVectorEntries) {
       const auto keep = bits_of(kEntries, hn::TestBit(hn::LoadU(kEntries, branch_words + node), word_bit));
-      store_kept(offsets, keep, out + count);
+      store_kept(kEntries, offsets, keep, out + count);
       count += std::popcount(keep);
       offsets = offsets + hn::Set(kEntries, offset_of(kVectorEntries));
     }
@@ -188,8 +188,9 @@ class WindowSearch {
     for (std::size_t i = 0, end = branches; i < end; i += kVectorEntries) {
       const EntryVector branch_words = hn::Load(kEntries, level.masks + i);
       const auto keep = nonzero_lanes(branch_words);
-      store_kept(hn::Load(kEntries, as_entries(level.branches) + i), keep, as_entries(level.branches) + kept);
-      store_kept(branch_words, keep, level.masks + kept);
+      store_kept(kEntries, hn::Load(kEntries, as_entries(level.branches) + i), keep,
+                 as_entries(level.branches) + kept);
+      store_kept(kEntries, branch_words, keep, level.masks + kept);
       kept += std::popcount(keep);
     }
     // Likewise for the next level, which reads these masks a vector at a time.
