@@ -48,24 +48,20 @@ ClassKeys::ClassKeys(int order, int size, Conditions conditions)
       key_(unsorted_.size() + 1) {}
 
 ClassKeys::Bytes ClassKeys::key_of(Bytes solution) {
-  Symmetry least = Symmetry::identity;
-  std::uint8_t mask = 0;
+  LeastImage least;
   const unsigned contenders = symmetries_with_least_first_array(solution);
   for (int bits = 0; bits < kSymmetries; ++bits) {
     const auto symmetry = static_cast<Symmetry>(bits);
     if ((contenders >> bits & 1) == 0) continue;
     make_image(solution, symmetry);
-    const int sign = mask == 0 ? -1 : std::memcmp(image_.data(), key_.data(), image_.size());
-    if (sign < 0) {
-      if (bits != 0 && conditions_.any() && !meets(to_arrays(image_, order_), conditions_)) continue;
-      std::memcpy(key_.data(), image_.data(), image_.size());
-      least = symmetry;
-      mask = 0;
-    }
-    // Where two symmetries give the same image, what leads from one to the other fixes that image.
-    if (sign <= 0) mask |= 1U << step_between(least, symmetry);
+    const int sign = least.is_known() ? std::memcmp(image_.data(), key_.data(), image_.size()) : -1;
+    if (sign == 0) least.tie_with(symmetry);
+    if (sign >= 0) continue;
+    if (bits != 0 && conditions_.any() && !meets(to_arrays(image_, order_), conditions_)) continue;
+    std::memcpy(key_.data(), image_.data(), image_.size());
+    least.replace_by(symmetry);
   }
-  key_.back() = mask;
+  key_.back() = least.automorphisms();
   return key_;
 }
 

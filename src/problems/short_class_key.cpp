@@ -23,8 +23,7 @@ bool ShortClassKeys::suit(const Problem& problem) {
 ShortClassKeys::ShortClassKeys(const Problem& problem, int size)
     : list_(problem.arrays),
       order_(problem.job.order),
-      images_(list_.size()),
-      has_images_(list_.size()),
+      images_(list_.size(), {kNoPlace}),
       image_(size),
       least_(size),
       short_key_(size * kPlaceBytes + 1),
@@ -35,25 +34,24 @@ ShortClassKeys::ShortClassKeys(const Problem& problem, int size)
 
 ShortClassKeys::Bytes ShortClassKeys::key_of(std::span<const Place> solution) {
   COSTAS_ENSURE(solution.size() == image_.size());
-  Symmetry to_least = Symmetry::identity;
-  std::uint8_t mask = 0;
+  LeastImage least;
   const unsigned contenders = symmetries_with_least_first_array(solution);
   for (int bits = 0; bits < kSymmetries; ++bits) {
     if ((contenders >> bits & 1) == 0) continue;
     std::ranges::transform(solution, image_.begin(), [&](Place place) { return images_[place][bits]; });
     std::ranges::sort(image_);
-    if (mask == 0 || image_ < least_) {
+    if (!least.is_known() || image_ < least_) {
       least_ = image_;
-      to_least = static_cast<Symmetry>(bits);
-      mask = 0;
+      least.replace_by(static_cast<Symmetry>(bits));
+    } else if (image_ == least_) {
+      least.tie_with(static_cast<Symmetry>(bits));
     }
-    if (image_ == least_) mask |= 1U << step_between(to_least, static_cast<Symmetry>(bits));
   }
   std::uint8_t* byte = short_key_.data();
   for (const Place place : least_) {
     for (const int shift : {24, 16, 8, 0}) *byte++ = static_cast<std::uint8_t>(place >> shift);
   }
-  *byte = mask;
+  *byte = least.automorphisms();
   return short_key_;
 }
 
@@ -74,14 +72,13 @@ ShortClassKeys::Bytes ShortClassKeys::in_full(Bytes short_key) {
 }
 
 const ShortClassKeys::Images& ShortClassKeys::images_of(Place place) {
-  if (has_images_[place]) return images_[place];
+  if (images_[place].front() != kNoPlace) return images_[place];
   for (int bits = 0; bits < kSymmetries; ++bits) {
     const Array moved = image(list_[place], static_cast<Symmetry>(bits));
     const auto found = std::ranges::lower_bound(list_, moved);
     COSTAS_ENSURE(found != list_.end() && *found == moved);
     images_[place][bits] = static_cast<Place>(found - list_.begin());
   }
-  has_images_[place] = true;
   return images_[place];
 }
 

@@ -45,7 +45,6 @@ class ShortClassKeys {
   std::size_t order_;
   /// Each is worked out at its first use, since a few solutions may come from a long list.
   std::vector<Images> images_;
-  std::vector<bool> has_images_;
   std::vector<Place> image_;
   std::vector<Place> least_;
   std::vector<std::uint8_t> short_key_;

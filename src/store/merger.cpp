@@ -17,6 +17,28 @@ namespace costas {
 namespace fs = std::filesystem;
 namespace {
 
+/// The keys by which the solutions of a listing are sorted: short ones where they suit the problem.
+class SortKeys {
+ public:
+  using Bytes = ClassKeys::Bytes;
+
+  SortKeys(const Problem& problem, int size) : full_(problem.job.order, size, problem.job.conditions) {
+    if (ShortClassKeys::suit(problem)) short_.emplace(problem, size);
+  }
+
+  [[nodiscard]] std::size_t width() const { return short_ ? short_->width() : full_.width(); }
+  /// For the solution that the verifier has just passed.
+  [[nodiscard]] Bytes key_of(Bytes solution, const Verifier& verifier) {
+    return short_ ? short_->key_of(verifier.places()) : full_.key_of(solution);
+  }
+  /// What ClassKeys gives for the same class.
+  [[nodiscard]] Bytes in_full(Bytes key) { return short_ ? short_->in_full(key) : key; }
+
+ private:
+  ClassKeys full_;
+  std::optional<ShortClassKeys> short_;
+};
+
 class Merger {
  public:
   Merger(const Survey& survey, const MergeOptions& options)
@@ -64,11 +86,10 @@ class Merger {
   Ledger read_again(const Plan& plan) {
     Ledger ledger(plan, Repeats::compare);
     if (plan.key.goal == Goal::list) {
-      if (ShortClassKeys::suit(problem_)) short_keys_.emplace(problem_, plan.key.size);
-      const std::size_t width = short_keys_ ? short_keys_->width() : plan.key.size * problem_.job.order + 1;
-      Sorter sorter(width, options_.memory, scratch_folder());
-      sort_solutions(ledger, sorter);
-      take_classes(sorter, ledger);
+      SortKeys keys(problem_, plan.key.size);
+      Sorter sorter(keys.width(), options_.memory, scratch_folder());
+      sort_solutions(ledger, keys, sorter);
+      take_classes(sorter, keys, ledger);
       merged_.outcome.counts = classes_->counts();
     } else {
       read_records(ledger, [](const BlockRecord&) {});
@@ -94,8 +115,7 @@ class Merger {
     }
   }
 
-  void sort_solutions(Ledger& ledger, Sorter& sorter) {
-    ClassKeys keys(problem_.job.order, ledger.plan().key.size, problem_.job.conditions);
+  void sort_solutions(Ledger& ledger, SortKeys& keys, Sorter& sorter) {
     read_records(ledger, [&](const BlockRecord& record) {
       if (!search_) search_ = restore_search(problem_, ledger.plan(), options_.maker);
       const std::size_t width = ledger.plan().key.size * problem_.job.order;
@@ -103,8 +123,7 @@ class Merger {
       for (std::size_t at = 0; at < record.solutions.size(); at += width) {
         const auto solution = std::span(record.solutions).subspan(at, width);
         const std::uint64_t weight = verified_weight(solution, record.block);
-        const ClassKeys::Bytes key =
-            short_keys_ ? short_keys_->key_of(verifier_.places()) : keys.key_of(solution);
+        const ClassKeys::Bytes key = keys.key_of(solution, verifier_);
         again.add_hit(weight, ClassKeys::group_in(key).order());
         sorter.add(key);
       }
@@ -135,7 +154,7 @@ class Merger {
     return weight;
   }
 
-  void take_classes(Sorter& sorter, const Ledger& ledger) {
+  void take_classes(Sorter& sorter, SortKeys& keys, const Ledger& ledger) {
     Packing& witness = merged_.outcome.witness;
     const bool witness_is_listed = static_cast<int>(witness.size()) == ledger.plan().key.size;
     const std::vector<std::uint8_t> sought =
@@ -145,7 +164,7 @@ class Merger {
     bool take_as_witness = witness_is_listed && problem_.job.list.closed;
     sorter.drain([&](ClassKeys::Bytes sorted) {
       check_stop();
-      const ClassKeys::Bytes key = short_keys_ ? short_keys_->in_full(sorted) : sorted;
+      const ClassKeys::Bytes key = keys.in_full(sorted);
       met = met || std::ranges::equal(ClassKeys::form_in(key), sought);
       if (std::exchange(take_as_witness, false))
         witness = to_arrays(ClassKeys::form_in(key), problem_.job.order);
@@ -173,7 +192,6 @@ class Merger {
   const MergeOptions& options_;
   std::unique_ptr<ClassCounter> classes_;
   Verifier verifier_;
-  std::optional<ShortClassKeys> short_keys_;
   std::unique_ptr<Search> search_;
   std::optional<ResultWriter> writer_;
   fs::path file_;
