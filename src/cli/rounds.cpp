@@ -1,5 +1,7 @@
 #include "rounds.hpp"
 
+#include <fmt/format.h>
+
 #include <limits>
 
 #include "costas/core/errors.hpp"
@@ -50,8 +52,9 @@ Job with_rounds(Job job, const Arguments& arguments) {
     if (!has_count) return job;
     if (job.kind == JobKind::pack) throw InputError("--rounds needs --near, and a search with no conditions");
     throw InputError(
-        "--rounds needs --near --first, with no --arrays and no conditions; with --strong, the order must be "
-        "one or two less than a prime, or be 14, 23 or 25");
+        fmt::format("--rounds needs --near --first, with no --arrays and no conditions; with --strong, the "
+                    "order must be {}",
+                    rounds::kAlgebraicOrders));
   }
   const bool is_seeded = job.kind == JobKind::squares && arguments.has("--seed");
   if (!has_count && !is_seeded && !has_rounds_by_default(job, arguments)) return job;

@@ -206,7 +206,7 @@ ExitCode run_search(const Job& job, const Arguments& arguments) {
   }
   if (arguments.has("--estimate")) return estimate(job, arguments, options);
 
-  if (job.rounds == kEndlessRounds && !rounds::is_quickly_solved(job.order))
+  if (job.rounds == kEndlessRounds && !rounds::is_quick(rounds::best_recipe(job.order), job.order))
     tell(
         "a square of this order takes hours, or is out of reach; the search goes on until it has one or is "
         "stopped");

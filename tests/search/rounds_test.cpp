@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <limits>
 #include <set>
 
 #include "costas/core/definitions.hpp"
@@ -8,6 +9,7 @@
 #include "rounds/audit.hpp"
 #include "rounds/cover_round.hpp"
 #include "rounds/endless.hpp"
+#include "rounds/rare_base.hpp"
 #include "rounds/symmetric_arrays.hpp"
 
 namespace costas::rounds {
@@ -40,7 +42,7 @@ void expect_square(const Packing& square, int order, int full_arrays = 0) {
 TEST(Rounds, FindASquareOfEachQuickOrder) {
   for (const int order :
        {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16, 17, 18, 21, 22, 23, 25, 27, 28, 29, 30}) {
-    EXPECT_TRUE(is_quickly_solved(order));
+    EXPECT_TRUE(is_quick(best_recipe(order), order));
     for (const std::uint64_t seed : {0, 1}) expect_square(found_by(one_square(order, seed)), order);
   }
 }
@@ -59,6 +61,27 @@ TEST(Rounds, GiveTheSymmetryThatIsPrescribed) {
     expect_square(square, order);
     EXPECT_EQ(image(square, symmetry), square);
   }
+}
+
+TEST(Rounds, FollowAStoredRecipeWithARandomBaseUnderTheQuarterTurn) {
+  const Recipe stored{Method::exact_cover, symmetric_recipe(11).group, 8, 31};
+  const Packing square = found_by(one_square(11), split_of(stored));
+  expect_square(square, 11);
+  EXPECT_EQ(image(square, Symmetry::quarter_turn), square);
+}
+
+TEST(Rounds, FromARareBaseDependOnTheSeedAndNotOnTheTarget) {
+  const Split split = split_of(symmetric_recipe(11));
+  ASSERT_EQ(symmetric_recipe(11).method, Method::rare_base);
+  const Findings expected = solve_whole(*make_search(one_square(11, 2), {}, split));
+  costas::testing::for_each_target([&] {
+    const Findings findings = solve_whole(*make_search(one_square(11, 2), {}, split));
+    EXPECT_EQ(findings.solutions, expected.solutions);
+    EXPECT_EQ(findings.steps, expected.steps);
+  });
+  EXPECT_NE(found_by(one_square(11, 3), split), found_by(one_square(11, 2), split));
+  EXPECT_THROW((void)make_search(one_square(23), {}, split), InputError);
+  EXPECT_THROW((void)make_search(one_square(11, 0, Subject::strong_squares), {}, split), InputError);
 }
 
 TEST(Rounds, NeedNoSymmetry) {
@@ -144,6 +167,23 @@ TEST(RoundParts, CountTheSameSquaresAsTheReferenceSolver) {
     EXPECT_EQ(comparison.disagreement, std::nullopt);
     EXPECT_GT(comparison.solutions, 0) << int{group.mask()};
   }
+}
+
+TEST(RoundParts, LeaveMoreCandidatesBesideARareBaseThanBesideARandomOne) {
+  const Group turns = symmetric_recipe(11).group;
+  std::size_t most_beside_random = 0;
+  std::size_t fewest_beside_rare = std::numeric_limits<std::size_t>::max();
+  for (std::uint64_t seed = 0; seed < 5; ++seed) {
+    Random random(seed, 0);
+    enumerate::Effort effort;
+    const PartialSquare plain = draw_base(11, turns, 8, random, effort).value();
+    const PartialSquare rare = draw_rare_base({11, turns, {5, 5}}, random, effort).value();
+    EXPECT_EQ(rare.arrays_missing(), 8);
+    EXPECT_EQ(rare.missable_rows(), 0b111100);
+    most_beside_random = std::max(most_beside_random, candidates_beside(plain, effort).size());
+    fewest_beside_rare = std::min(fewest_beside_rare, candidates_beside(rare, effort).size());
+  }
+  EXPECT_GT(fewest_beside_rare, most_beside_random);
 }
 
 TEST(RoundParts, ListTheSameArraysAsTheReferenceSolver) {

@@ -10,17 +10,15 @@ namespace {
 using enumerate::first_lines;
 using enumerate::only;
 
-/// The kernel takes over from a prefix that leaves at most this many choices. With more, its arrays too often
-/// repeat a colour; with fewer, its vectors are half empty.
-constexpr std::uint64_t kChoicesForKernel = std::uint64_t{1} << 28;
 /// What placing a dot here costs, in nodes of the enumeration.
 constexpr std::uint64_t kStepsPerDot = 30;
 
 }  // namespace
 
-ColouredBoard::ColouredBoard(Board board, Square colours)
+ColouredBoard::ColouredBoard(Board board, Square colours, std::uint64_t choices_for_kernel)
     : board_(std::move(board)),
       colours_(std::move(colours)),
+      choices_for_kernel_(choices_for_kernel),
       cells_by_colour_(board_.order * board_.order + 1),
       kernels_(board_.order) {
   COSTAS_ENSURE(colours_.order() == board_.order);
@@ -44,7 +42,7 @@ std::optional<Array> ColouredBoard::draw(LineSet missable_rows,
   };
   while (missable_rows != 0 && arrays.empty()) {
     Prefix prefix = empty_prefix(random.line_of(missable_rows));
-    while (prefix.choices_left() > kChoicesForKernel) {
+    while (prefix.choices_left() > choices_for_kernel_) {
       const int column = random.line_of(prefix.board.open[prefix.next_row()]);
       prefix = extended(std::move(prefix), column);
     }
@@ -97,7 +95,7 @@ ColouredBoard::Prefix ColouredBoard::extended(Prefix prefix, int column) const {
 
 bool ColouredBoard::list_below(const Prefix& prefix, const std::function<void(const Array&)>& visit,
                                Effort& effort) {
-  if (prefix.choices_left() <= kChoicesForKernel) return complete(prefix, visit, effort);
+  if (prefix.choices_left() <= choices_for_kernel_) return complete(prefix, visit, effort);
   for (LineSet columns = prefix.board.open[prefix.next_row()]; columns != 0; columns &= columns - 1) {
     if (!list_below(extended(prefix, std::countr_zero(columns)), visit, effort)) return false;
   }

@@ -21,11 +21,15 @@ using enumerate::Board;
 using enumerate::Effort;
 using enumerate::LineSet;
 
+/// The kernel takes over from a prefix that leaves at most so many choices. With more, its arrays too often
+/// repeat a colour; with fewer, its vectors are half empty. This is the best number near order 15.
+inline constexpr std::uint64_t kUsualChoicesForKernel = std::uint64_t{1} << 28;
+
 /// A step is a node of the enumeration. The results and the steps are the same on every vector target.
 class ColouredBoard {
  public:
   /// Dots may lie in the open cells of the board. `colours` gives each cell a number up to order * order.
-  ColouredBoard(Board board, Square colours);
+  ColouredBoard(Board board, Square colours, std::uint64_t choices_for_kernel = kUsualChoicesForKernel);
 
   /// Calls `visit` with each array that misses this row, in no fixed order. Returns false if the effort ran
   /// out.
@@ -57,6 +61,7 @@ class ColouredBoard {
 
   Board board_;
   Square colours_;
+  std::uint64_t choices_for_kernel_;
   std::vector<std::vector<Cell>> cells_by_colour_;
   /// By the missed row. Each is made when it is first needed.
   std::vector<std::unique_ptr<enumerate::Kernel>> kernels_;

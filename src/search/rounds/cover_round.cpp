@@ -4,6 +4,7 @@
 #include <set>
 
 #include "rounds/coloured_board.hpp"
+#include "rounds/rare_base.hpp"
 #include "rounds/symmetric_arrays.hpp"
 
 namespace costas::rounds {
@@ -84,6 +85,31 @@ Packing completed(PartialSquare base, const std::vector<Array>& candidates, Effo
   return base.arrays();
 }
 
+/// The orbits that fit beside a base, each as its least array.
+class Candidates {
+ public:
+  Candidates(const PartialSquare& base, std::uint64_t choices_for_kernel)
+      : base_(base),
+        board_(base.open_cells_with_whole_orbits(), base.orbits_of_cells(), choices_for_kernel) {}
+
+  void add_if_it_fits(const Array& array) {
+    if (base_.fits(array)) found_.insert(canonical(array, base_.group()));
+  }
+  /// Returns false if the effort ran out.
+  bool add_those_that_miss(int row, Effort& effort) {
+    return board_.list(
+        row, [this](const Array& array) { add_if_it_fits(array); }, effort);
+  }
+  [[nodiscard]] std::vector<Array> sorted() const { return {found_.begin(), found_.end()}; }
+
+ private:
+  const PartialSquare& base_;
+  ColouredBoard board_;
+  /// An orbit may be met more than once. A set also spares one long sort at the end, which could not be
+  /// stopped.
+  std::set<Array> found_;
+};
+
 }  // namespace
 
 std::optional<PartialSquare> draw_base(int order, Group group, int room, Random& random, Effort& effort) {
@@ -105,21 +131,16 @@ std::optional<PartialSquare> draw_base(int order, Group group, int room, Random&
 }
 
 std::vector<Array> candidates_beside(const PartialSquare& base, Effort& effort) {
-  // An orbit may be met more than once. A set also spares one long sort at the end, which could not be
-  // stopped.
-  std::set<Array> candidates;
-  const auto keep = [&](const Array& array) {
-    if (base.fits(array)) candidates.insert(canonical(array, base.group()));
-  };
+  Candidates candidates(base, kUsualChoicesForKernel);
   if (base.group().contains(Symmetry::transpose)) {
     Random any_order(0, 0);
-    std::ranges::for_each(symmetric_arrays(base.open_cells(), any_order, effort), keep);
+    for (const Array& array : symmetric_arrays(base.open_cells(), any_order, effort))
+      candidates.add_if_it_fits(array);
   }
-  ColouredBoard board(base.open_cells_with_whole_orbits(), base.orbits_of_cells());
   for (LineSet rows = base.missable_rows(); rows != 0; rows &= rows - 1) {
-    if (!board.list(std::countr_zero(rows), keep, effort)) return {};
+    if (!candidates.add_those_that_miss(std::countr_zero(rows), effort)) return {};
   }
-  return {candidates.begin(), candidates.end()};
+  return candidates.sorted();
 }
 
 Packing cover_round(int order, const Recipe& recipe, Random& random, Effort& effort) {
@@ -131,6 +152,23 @@ Packing cover_round(int order, const Recipe& recipe, Random& random, Effort& eff
       within(recipe.step_limit(), effort, [&](Effort& own) { return candidates_beside(*base, own); });
   random.shuffle(candidates);
   return within(recipe.step_limit(), effort, [&](Effort& own) { return completed(*base, candidates, own); });
+}
+
+Packing rare_base_round(int order, const Recipe& recipe, Random& random, Effort& effort) {
+  return within(recipe.step_limit(), effort, [&](Effort& own) -> Packing {
+    const std::optional<PartialSquare> base =
+        draw_rare_base({order, recipe.group, middle_cell(order)}, random, own);
+    if (!base) return {};
+    Candidates candidates(*base, best_choices_for_kernel(order));
+    // The quarter turn exchanges rows and columns, so an orbit is met once for each of the two lines that its
+    // arrays miss. The middle row would therefore add nothing, and half of the others may already give a
+    // square. The cover takes far less time than the listing, so it is tried after each row.
+    for (LineSet rows = base->missable_rows() & ~only(base->empty_cell().row); rows != 0; rows &= rows - 1) {
+      if (!candidates.add_those_that_miss(std::countr_zero(rows), own)) return {};
+      if (Packing square = completed(*base, candidates.sorted(), own); !square.empty()) return square;
+    }
+    return {};
+  });
 }
 
 }  // namespace costas::rounds

@@ -18,6 +18,10 @@ namespace costas::rounds {
 /// A square, or no arrays if this round has none or is stopped.
 [[nodiscard]] Packing cover_round(int order, const Recipe& recipe, Random& random, enumerate::Effort& effort);
 
+/// The same under the quarter turn, from a base of rare_base.hpp.
+[[nodiscard]] Packing rare_base_round(int order, const Recipe& recipe, Random& random,
+                                      enumerate::Effort& effort);
+
 /// A base that lacks at most `room` arrays and leaves at most kMostItems items, or nothing if the effort ran
 /// out.
 [[nodiscard]] std::optional<PartialSquare> draw_base(int order, Group group, int room, Random& random,

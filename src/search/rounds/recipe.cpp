@@ -4,6 +4,7 @@
 
 #include "costas/algebra/field.hpp"
 #include "costas/core/errors.hpp"
+#include "rounds/rare_base.hpp"
 #include "split_version.hpp"
 
 namespace costas::rounds {
@@ -27,6 +28,8 @@ constexpr int kLastQuickOrder = 15;
 constexpr int kUsualRoom = 8;
 /// Some seconds of an exact cover.
 constexpr int kUsualStepBits = 31;
+/// Some hours, which is over ten times what a round of order 19 needs.
+constexpr int kLongStepBits = 40;
 
 /// A turn leaves no near array of a useful order in place, so the n + 1 arrays must fall into whole orbits.
 bool can_fix_a_square(Group group, int order) {
@@ -37,6 +40,7 @@ bool can_fix_a_square(Group group, int order) {
 
 bool suits(const Recipe& recipe, int order) {
   if (recipe.method == Method::exact_cover) return can_fix_a_square(recipe.group, order) && recipe.room >= 2;
+  if (recipe.method == Method::rare_base) return has_rare_bases(order) && recipe.group == kQuarterTurns;
   const std::optional<Recipe> algebraic = algebraic_recipe(order);
   return algebraic && algebraic->method == recipe.method;
 }
@@ -45,7 +49,7 @@ bool suits(const Recipe& recipe, int order) {
 
 Recipe best_recipe(int order) {
   if (order <= kLastSmallOrder) return recipe_without_symmetry();
-  // Stored runs of `pack 14 --near` rest on this choice, which takes about a second.
+  // The published square of order 14 is this recipe's, and its file names the command. It takes a second.
   if (order == 14) return symmetric_recipe(order);
   return algebraic_recipe(order).value_or(symmetric_recipe(order));
 }
@@ -53,11 +57,10 @@ Recipe best_recipe(int order) {
 Recipe symmetric_recipe(int order) {
   const Group group = order % 2 == 0 ? kTranspose : order % 4 == 1 ? kHalfTurn : kQuarterTurns;
   // Order 14 leaves room for five pairs and one symmetric array, so that one listing serves for every choice
-  // of that array. At orders 15 and 19 a base of two orbits can seldom be completed, so it has one. A round
-  // of order 19 is long.
+  // of that array.
   if (order == 14) return {Method::exact_cover, group, 11, kUsualStepBits};
-  if (order == 15) return {Method::exact_cover, group, 12, kUsualStepBits};
-  if (order == 19) return {Method::exact_cover, group, 16, 40};
+  // At orders 15 and 19 a base of two orbits can seldom be completed, so it has one, and that is chosen well.
+  if (has_rare_bases(order)) return {Method::rare_base, group, order + 1 - group.order(), kLongStepBits};
   return {Method::exact_cover, group, kUsualRoom, kUsualStepBits};
 }
 
@@ -74,7 +77,10 @@ std::optional<Recipe> algebraic_recipe(int order) {
   return std::nullopt;
 }
 
-bool is_quickly_solved(int order) { return order <= kLastQuickOrder || algebraic_recipe(order); }
+bool is_quick(const Recipe& recipe, int order) {
+  if (!recipe.is_a_search()) return true;
+  return order <= (recipe.group == Group::trivial() ? kLastSmallOrder : kLastQuickOrder);
+}
 
 Split split_of(const Recipe& recipe) {
   return {kSplitVersion,

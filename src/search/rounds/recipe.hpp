@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string_view>
 
 #include "costas/search/search.hpp"
 
@@ -17,6 +18,7 @@ enum class Method : std::uint8_t {
   welch_row_shifts = 1,      ///< see algebraic_rounds.hpp
   welch_column_shifts = 2,   ///< see algebraic_rounds.hpp
   golomb_column_shifts = 3,  ///< see algebraic_rounds.hpp
+  rare_base = 4,             ///< an exact cover too; see rare_base.hpp
 };
 
 struct Recipe {
@@ -29,6 +31,9 @@ struct Recipe {
   int step_bits = 0;
 
   [[nodiscard]] std::uint64_t step_limit() const { return std::uint64_t{1} << step_bits; }
+  [[nodiscard]] bool is_a_search() const {
+    return method == Method::exact_cover || method == Method::rare_base;
+  }
   friend bool operator==(const Recipe&, const Recipe&) = default;
 };
 
@@ -38,11 +43,13 @@ struct Recipe {
 /// under the transpose.
 [[nodiscard]] Recipe symmetric_recipe(int order);
 [[nodiscard]] Recipe recipe_without_symmetry();
-/// If the order is one less than a prime, or two less than a prime power. Only these rounds can also give a
-/// strong square.
+/// Only these rounds can also give a strong square.
 [[nodiscard]] std::optional<Recipe> algebraic_recipe(int order);
-/// Whether best_recipe() is known to find a square within seconds on one core.
-[[nodiscard]] bool is_quickly_solved(int order);
+/// The orders that have an algebraic recipe, for messages.
+inline constexpr std::string_view kAlgebraicOrders =
+    "one less than a prime, or two less than a prime power other than 9";
+/// Whether the recipe is known to find a square within seconds on one core.
+[[nodiscard]] bool is_quick(const Recipe& recipe, int order);
 
 [[nodiscard]] Split split_of(const Recipe& recipe);
 /// Throws InputError if the split is of a newer version, or is no recipe for this order.

@@ -46,6 +46,7 @@ class RoundSolver final : public Solver {
   Packing seek_square(Random& random, Effort& effort) const {
     const int order = question_.order;
     if (recipe_.method == Method::exact_cover) return cover_round(order, recipe_, random, effort);
+    if (recipe_.method == Method::rare_base) return rare_base_round(order, recipe_, random, effort);
     Packing strong = recipe_.method == Method::welch_row_shifts      ? welch_row_shifts(order, random)
                      : recipe_.method == Method::welch_column_shifts ? welch_column_shifts(order, random)
                                                                      : golomb_column_shifts(order, random);
@@ -55,8 +56,7 @@ class RoundSolver final : public Solver {
 
   /// A square is a greatest packing, so it comes first where there is hope of one.
   Packing seek_packing(Random& random, Effort& effort) const {
-    const bool has_hope = is_quickly_solved(question_.order) && recipe_ == best_recipe(question_.order);
-    Packing square = has_hope ? seek_square(random, effort) : Packing{};
+    Packing square = is_quick(recipe_, question_.order) ? seek_square(random, effort) : Packing{};
     return square.empty()
                ? near::packing_on_random_base(question_.order, random.next(), *effort.stop, effort.steps)
                : square;
@@ -70,10 +70,9 @@ class RoundSearch final : public Search {
  public:
   RoundSearch(const Question& question, const Split& split)
       : question_(question), split_(split), recipe_(recipe_in(split, question.order)) {
-    if (question.subject == Subject::strong_squares && recipe_.method == Method::exact_cover) {
+    if (question.subject == Subject::strong_squares && recipe_.is_a_search()) {
       throw InputError(
-          "rounds find a strong square only at an order that is one or two less than a prime, or is 14, 23 "
-          "or 25");
+          fmt::format("rounds find a strong square only at an order that is {}", kAlgebraicOrders));
     }
   }
 
