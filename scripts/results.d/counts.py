@@ -11,8 +11,8 @@ from typing import NamedTuple, Optional
 import count_plot
 import count_table
 import tables
-from rebuild import IMPORTED_ORDERS, ORDERS
-from runner import STOPPED_EARLY, Record, Runner, add_run_options
+from rebuild import ORDERS
+from runner import IMPORTED_ORDERS, STOPPED_EARLY, Record, Runner, add_run_options
 
 # The cheapest come first, and none takes more than a few minutes on one core. The size D(n) is
 # left out where it is dear, since records/ has it. Past size 10 at orders 16 and 18, many packings are parts of a few

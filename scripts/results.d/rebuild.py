@@ -6,15 +6,14 @@ import json
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from typing import Callable, Optional
 
 import tables
-from runner import STOPPED_EARLY, Record, Run, Runner, add_run_options
+from runner import IMPORTED_ORDERS, ROOT, STOPPED_EARLY, Record, Run, Runner, add_run_options
 
 ORDERS = range(1, 30)
-# These rest on lists that may not be shipped, and a result file holds its whole list.
-IMPORTED_ORDERS = range(21, 28)
 LARGEST_FILE = 5_000_000
 NEAR_ORDERS = [*range(2, 19), 21, 22, 23, 25, 27, 28, 29, 30]
 LAST_ENUMERATED_NEAR_ORDER = 14
@@ -24,6 +23,7 @@ LAST_LISTED_NEAR_ORDER = 5
 LAST_COUNTED_NEAR_ORDER = 7
 TWICE_COUNTED_NEAR_ORDER = 6
 NEAR_PARTS = [*(f"near-{order}" for order in NEAR_ORDERS), "near-check"]
+CATALOGUE_PARTS = [f"arrays-{order}" for order in ORDERS]
 
 
 class Rebuild:
@@ -87,9 +87,23 @@ class Rebuild:
             return None
         runs = [self.runner.search(f"squares-{order}", "squares", order, *arrays),
                 self.runner.search(f"pack-{order}", "pack", order, "--all", *arrays)]
+        # A result file holds its whole list, so those of the imported orders are not kept.
         row = self.publish(runs, "--all", keep_files=order not in IMPORTED_ORDERS)
         self.write_witness(f"witnesses/{order:02}.txt", row, "disjoint Costas arrays")
         return row
+
+    def enumerate_catalogue(self, order: int) -> None:
+        """Writes the list that the next build will have built in, once the run is finished and audited."""
+        run = self.runner.search(f"enumerate-{order}", "enumerate", order)
+        if not self.publish([run], "--all") or not run.record["finished"]:
+            return
+        with tempfile.NamedTemporaryFile("w", suffix=".txt") as found:
+            print(self.runner.output("export", run.folder), file=found, flush=True)
+            # This refuses a list that does not reach the published count.
+            classes = self.runner.output("arrays", order, "--classes", "--arrays", found.name)
+        heading = (f"# Costas arrays of order {order}: {run.record['arrays']} in all, {run.record['array_classes']} "
+                   "up to symmetry. Each line is the least array of one class.\n")
+        (self.options.catalogues / f"{order:02}.txt").write_text(heading + classes)
 
     def count_near_squares_again(self) -> None:
         """By the second method, which must agree with the table."""
@@ -137,6 +151,8 @@ class Rebuild:
                 self.run(NEAR_PARTS)
             elif part == "near-check":
                 self.count_near_squares_again()
+            elif part in CATALOGUE_PARTS:
+                self.enumerate_catalogue(int(part.removeprefix("arrays-")))
             elif part in NEAR_PARTS:
                 self.enter("near", self.near_row(int(part.removeprefix("near-"))), tables.near_markdown)
             else:
@@ -147,11 +163,14 @@ def main() -> None:
     parts = [*map(str, ORDERS), "near"]
     parser = argparse.ArgumentParser(prog="scripts/results", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="ORDER",
-                        help="an order from 1 to 29, near, near-N or near-check; all by default")
+                        help="an order from 1 to 29, near, near-N or near-check, all by default; "
+                        "or arrays-N, which enumerates a catalogue")
+    parser.add_argument("--catalogues", type=Path, default=ROOT / "catalogues", help="the folder that arrays-N writes")
     add_run_options(parser)
     options = parser.parse_args()
-    for part in set(options.parts) - {*parts, *NEAR_PARTS}:
-        parser.error(f"{part!r} is neither an order from 1 to 29 nor 'near', nor a part of that such as 'near-14'")
+    for part in set(options.parts) - {*parts, *NEAR_PARTS, *CATALOGUE_PARTS}:
+        parser.error(f"{part!r} is neither an order from 1 to 29 nor 'near', nor a part such as 'near-14' or "
+                     "'arrays-21'")
     rebuild = Rebuild(options)
     rebuild.run(options.parts or parts)
     sys.exit(0 if rebuild.runner.all_finished else STOPPED_EARLY)

@@ -14,6 +14,8 @@ Record = dict[str, Any]
 
 STOPPED_EARLY = 75
 ROOT = Path(__file__).resolve().parents[2]
+# These orders are neither built in nor constructed. Their lists may not be shipped.
+IMPORTED_ORDERS = [order for order in range(1, 28) if not (ROOT / "catalogues" / f"{order:02}.txt").exists()]
 
 
 class Run(NamedTuple):
@@ -36,7 +38,8 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--results", type=Path, default=ROOT / "results", help="the folder to write")
     parser.add_argument("--runs", type=Path, default=ROOT / "costas-runs", help="where the run folders go")
     parser.add_argument("--lists", type=Path, default=Path(published, "arrays") if published else None,
-                        help="the folder of 21.txt to 27.txt; $COSTAS_PUBLISHED/arrays by default")
+                        help=f"the folder of {IMPORTED_ORDERS[0]}.txt to {IMPORTED_ORDERS[-1]}.txt; "
+                        "$COSTAS_PUBLISHED/arrays by default")
     parser.add_argument("--launcher", default="", help="such as 'mpirun -n 64'; threads by default")
     parser.add_argument("--time-limit", help="for each search")
     parser.add_argument("--audit", default="", metavar="OPTIONS",

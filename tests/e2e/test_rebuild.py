@@ -59,6 +59,18 @@ class RebuildTest(CostasTest):
         self.assertTrue(audit["up_to_date"])
         self.assertGreater(audit["blocks_redone"], 0)
 
+    def test_a_catalogue_is_written_only_when_its_enumeration_is_finished(self):
+        arguments = ("arrays-12", "--catalogues", self.folder)
+        self.rebuild(*arguments, *AT_ONCE, code=75)
+        self.assertFalse((self.folder / "12.txt").exists())
+        self.assertTrue((self.results / "unfinished" / "enumerate-12").exists())
+        shutil.rmtree(self.runs)
+
+        self.rebuild(*arguments)
+        self.assertEqual((self.folder / "12.txt").read_text(), (SOURCE / "catalogues" / "12.txt").read_text())
+        self.assertTrue(self.record("enumerate-12")["audit"]["passed"])
+        self.assertFalse((self.results / "unfinished").exists())
+
     def test_the_work_of_the_published_folder_joins_that_of_an_older_run(self):
         self.rebuild("10", *AT_ONCE, code=75)
         self.costas("squares", 10, "--shard", "0/2", "--run", self.results / "unfinished" / "squares-10")
