@@ -177,7 +177,7 @@ TEST(RoundParts, LeaveMoreCandidatesBesideARareBaseThanBesideARandomOne) {
     Random random(seed, 0);
     enumerate::Effort effort;
     const PartialSquare plain = draw_base(11, turns, 8, random, effort).value();
-    const PartialSquare rare = draw_rare_base({11, turns, {5, 5}}, random, effort).value();
+    const PartialSquare rare = draw_rare_base({11, turns, {5, 5}}, 0, random, effort).value();
     EXPECT_EQ(rare.arrays_missing(), 8);
     EXPECT_EQ(rare.missable_rows(), 0b111100);
     most_beside_random = std::max(most_beside_random, candidates_beside(plain, effort).size());

@@ -154,10 +154,11 @@ Packing cover_round(int order, const Recipe& recipe, Random& random, Effort& eff
   return within(recipe.step_limit(), effort, [&](Effort& own) { return completed(*base, candidates, own); });
 }
 
-Packing rare_base_round(int order, const Recipe& recipe, Random& random, Effort& effort) {
+Packing rare_base_round(int order, const Recipe& recipe, std::uint64_t round, Random& random,
+                        Effort& effort) {
   return within(recipe.step_limit(), effort, [&](Effort& own) -> Packing {
     const std::optional<PartialSquare> base =
-        draw_rare_base({order, recipe.group, middle_cell(order)}, random, own);
+        draw_rare_base({order, recipe.group, middle_cell(order)}, round, random, own);
     if (!base) return {};
     Candidates candidates(*base, best_choices_for_kernel(order));
     // The quarter turn exchanges rows and columns, so an orbit is met once for each of the two lines that its

@@ -19,7 +19,7 @@ namespace costas::rounds {
 [[nodiscard]] Packing cover_round(int order, const Recipe& recipe, Random& random, enumerate::Effort& effort);
 
 /// The same under the quarter turn, from a base of rare_base.hpp.
-[[nodiscard]] Packing rare_base_round(int order, const Recipe& recipe, Random& random,
+[[nodiscard]] Packing rare_base_round(int order, const Recipe& recipe, std::uint64_t round, Random& random,
                                       enumerate::Effort& effort);
 
 /// A base that lacks at most `room` arrays and leaves at most kMostItems items, or nothing if the effort ran

@@ -13,8 +13,12 @@ using enumerate::only;
 /// This many arrays give the popularity of each cell to within a few per cent.
 constexpr int kArraysForPopularity = 4096;
 
-/// Enough to take about a tenth of a round: 1,024 at order 19.
-int arrays_to_choose_from(int order) { return 1 << (order - 9); }
+/// The first round has 1,024 at order 19, where only some thousands exist. If every round had as many, the
+/// same few would win again and again. So later rounds are less particular, and seldom repeat a base.
+int arrays_to_choose_from(int order, std::uint64_t round) {
+  const std::uint64_t at_first = std::uint64_t{1} << (order - 9);
+  return static_cast<int>(std::max<std::uint64_t>(1, at_first / (round + 1)));
+}
 
 /// There are fewer than `count` if the effort ran out.
 std::vector<Array> draw_arrays(int count, ColouredBoard board, LineSet missable_rows,
@@ -54,10 +58,12 @@ class Popularity {
 }  // namespace
 
 std::uint64_t best_choices_for_kernel(int order) {
-  return order <= 15 ? kUsualChoicesForKernel : std::uint64_t{1} << 42;
+  // The line through the best exponents that were measured: 28 at order 15, and 42 at order 19.
+  return std::uint64_t{1} << (28 + (order - 15) * 14 / 4);
 }
 
-std::optional<PartialSquare> draw_rare_base(PartialSquare blank, Random& random, Effort& effort) {
+std::optional<PartialSquare> draw_rare_base(PartialSquare blank, std::uint64_t round, Random& random,
+                                            Effort& effort) {
   const int order = blank.order();
   COSTAS_ENSURE(has_rare_bases(order) && blank.group().contains(Symmetry::quarter_turn));
   const Square orbits = blank.orbits_of_cells();
@@ -68,8 +74,8 @@ std::optional<PartialSquare> draw_rare_base(PartialSquare blank, Random& random,
 
   // Row 0 and column 0 are in one orbit, which only one array may miss. So the rarest pair has column 1.
   for (LineSet& open : board.open) open &= ~only(1);
-  const std::vector<Array> arrays =
-      draw_arrays(arrays_to_choose_from(order), {board, orbits, choices}, only(0), blank, random, effort);
+  const std::vector<Array> arrays = draw_arrays(arrays_to_choose_from(order, round), {board, orbits, choices},
+                                                only(0), blank, random, effort);
   if (effort.exhausted()) return std::nullopt;
   blank.add(std::ranges::min(arrays, {}, [&](const Array& array) { return popularity.of(array); }));
   return blank;

@@ -23,7 +23,7 @@ namespace costas::rounds {
 
 /// The blank square with one orbit added. Of many random arrays that miss the outermost row and the next
 /// column, it has the one whose cells are least popular. There is none if the effort ran out.
-[[nodiscard]] std::optional<PartialSquare> draw_rare_base(PartialSquare blank, Random& random,
-                                                          enumerate::Effort& effort);
+[[nodiscard]] std::optional<PartialSquare> draw_rare_base(PartialSquare blank, std::uint64_t round,
+                                                          Random& random, enumerate::Effort& effort);
 
 }  // namespace costas::rounds

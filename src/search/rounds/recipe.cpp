@@ -28,7 +28,7 @@ constexpr int kLastQuickOrder = 15;
 constexpr int kUsualRoom = 8;
 /// Some seconds of an exact cover.
 constexpr int kUsualStepBits = 31;
-/// Some hours, which is over ten times what a round of order 19 needs.
+/// Some hours, which is about ten times what a round of order 19 needs.
 constexpr int kLongStepBits = 40;
 
 /// A turn leaves no near array of a useful order in place, so the n + 1 arrays must fall into whole orbits.

@@ -25,8 +25,8 @@ class RoundSolver final : public Solver {
     for (UnitId round = first; round < std::min(last, question_.rounds); ++round) {
       Random random(question_.seed, round);
       Effort effort{&stop};
-      Packing packing = question_.subject == Subject::near_packings ? seek_packing(random, effort)
-                                                                    : seek_square(random, effort);
+      Packing packing = question_.subject == Subject::near_packings ? seek_packing(round, random, effort)
+                                                                    : seek_square(round, random, effort);
       findings.steps += effort.steps;
       std::ranges::sort(packing);
       const bool found = std::ssize(packing) >= question_.size;
@@ -43,10 +43,10 @@ class RoundSolver final : public Solver {
   }
 
  private:
-  Packing seek_square(Random& random, Effort& effort) const {
+  Packing seek_square(UnitId round, Random& random, Effort& effort) const {
     const int order = question_.order;
     if (recipe_.method == Method::exact_cover) return cover_round(order, recipe_, random, effort);
-    if (recipe_.method == Method::rare_base) return rare_base_round(order, recipe_, random, effort);
+    if (recipe_.method == Method::rare_base) return rare_base_round(order, recipe_, round, random, effort);
     Packing strong = recipe_.method == Method::welch_row_shifts      ? welch_row_shifts(order, random)
                      : recipe_.method == Method::welch_column_shifts ? welch_column_shifts(order, random)
                                                                      : golomb_column_shifts(order, random);
@@ -55,8 +55,8 @@ class RoundSolver final : public Solver {
   }
 
   /// A square is a greatest packing, so it comes first where there is hope of one.
-  Packing seek_packing(Random& random, Effort& effort) const {
-    Packing square = is_quick(recipe_, question_.order) ? seek_square(random, effort) : Packing{};
+  Packing seek_packing(UnitId round, Random& random, Effort& effort) const {
+    Packing square = is_quick(recipe_, question_.order) ? seek_square(round, random, effort) : Packing{};
     return square.empty()
                ? near::packing_on_random_base(question_.order, random.next(), *effort.stop, effort.steps)
                : square;
