@@ -39,6 +39,20 @@ void expect_square(const Packing& square, int order, int full_arrays = 0) {
   EXPECT_EQ(std::ranges::count_if(square, is_near_costas), order + 1 - full_arrays);
 }
 
+void expect_to_depend_on_the_seed_alone(int order, const std::optional<Split>& split = std::nullopt) {
+  SCOPED_TRACE(order);
+  const auto solve = [&](std::uint64_t seed) {
+    return solve_whole(*make_search(one_square(order, seed), {}, split));
+  };
+  const Findings expected = solve(2);
+  costas::testing::for_each_target([&] {
+    const Findings findings = solve(2);
+    EXPECT_EQ(findings.solutions, expected.solutions);
+    EXPECT_EQ(findings.steps, expected.steps);
+  });
+  EXPECT_NE(solve(3).solutions, expected.solutions);
+}
+
 TEST(Rounds, FindASquareOfEachQuickOrder) {
   for (const int order :
        {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16, 17, 18, 21, 22, 23, 25, 27, 28, 29, 30}) {
@@ -70,18 +84,13 @@ TEST(Rounds, FollowAStoredRecipeWithARandomBaseUnderTheQuarterTurn) {
   EXPECT_EQ(image(square, Symmetry::quarter_turn), square);
 }
 
-TEST(Rounds, FromARareBaseDependOnTheSeedAndNotOnTheTarget) {
-  const Split split = split_of(symmetric_recipe(11));
-  ASSERT_EQ(symmetric_recipe(11).method, Method::rare_base);
-  const Findings expected = solve_whole(*make_search(one_square(11, 2), {}, split));
-  costas::testing::for_each_target([&] {
-    const Findings findings = solve_whole(*make_search(one_square(11, 2), {}, split));
-    EXPECT_EQ(findings.solutions, expected.solutions);
-    EXPECT_EQ(findings.steps, expected.steps);
-  });
-  EXPECT_NE(found_by(one_square(11, 3), split), found_by(one_square(11, 2), split));
+TEST(Rounds, RefuseARareBaseThatDoesNotFitTheQuestion) {
+  Recipe recipe = symmetric_recipe(11);
+  const Split split = split_of(recipe);
   EXPECT_THROW((void)make_search(one_square(23), {}, split), InputError);
   EXPECT_THROW((void)make_search(one_square(11, 0, Subject::strong_squares), {}, split), InputError);
+  recipe.room -= recipe.group.order();
+  EXPECT_THROW((void)make_search(one_square(11), {}, split_of(recipe)), InputError);
 }
 
 TEST(Rounds, NeedNoSymmetry) {
@@ -92,15 +101,9 @@ TEST(Rounds, NeedNoSymmetry) {
 }
 
 TEST(Rounds, DependOnTheSeedAndNotOnTheTarget) {
-  for (const int order : {7, 12, 13}) {
-    const Findings expected = solve_whole(*make_search(one_square(order, 2), {}));
-    costas::testing::for_each_target([&] {
-      const Findings findings = solve_whole(*make_search(one_square(order, 2), {}));
-      EXPECT_EQ(findings.solutions, expected.solutions);
-      EXPECT_EQ(findings.steps, expected.steps);
-    });
-    EXPECT_NE(found_by(one_square(order, 3)), found_by(one_square(order, 2)));
-  }
+  for (const int order : {7, 12, 13}) expect_to_depend_on_the_seed_alone(order);
+  ASSERT_EQ(symmetric_recipe(11).method, Method::rare_base);
+  expect_to_depend_on_the_seed_alone(11, split_of(symmetric_recipe(11)));
 }
 
 TEST(Rounds, DoNotDependOnThoseBefore) {

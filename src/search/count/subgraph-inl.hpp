@@ -13,6 +13,7 @@
 #include <cstring>
 
 #include "count/graph-inl.hpp"
+#include "lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::count::HWY_NAMESPACE {
@@ -125,9 +126,7 @@ class Members {
       const std::uint8_t* row = matrix + members_[i] * sizeof(Chunk);
       const auto bytes = hn::Or(hn::TableLookupBytesOr0(hn::LoadDup128(kBytes, row), in_low_half),
                                 hn::TableLookupBytesOr0(hn::LoadDup128(kBytes, row + 16), in_high_half));
-      std::array<std::uint8_t, sizeof(Word)> mask{};
-      hn::StoreMaskBits(kBytes, hn::TestBit(bytes, bit), mask.data());
-      const Word bits = std::bit_cast<Word>(mask) << first & all;
+      const Word bits = lanes::HWY_NAMESPACE::bits_of(kBytes, hn::TestBit(bytes, bit)) << first & all;
       rows[i] = IsFirst ? bits : rows[i] | bits;
     }
   }

@@ -1,6 +1,7 @@
 #include "rounds/rare_base.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <vector>
 
 #include "rounds/coloured_board.hpp"
@@ -58,8 +59,9 @@ class Popularity {
 }  // namespace
 
 std::uint64_t best_choices_for_kernel(int order) {
-  // The line through the best exponents that were measured: 28 at order 15, and 42 at order 19.
-  return std::uint64_t{1} << (28 + (order - 15) * 14 / 4);
+  // By measurement, the best number grows by 14 bits from order 15, where it is the usual one, to order 19.
+  const int more_bits = (order - 15) * 14 / 4;
+  return std::uint64_t{1} << (std::countr_zero(kUsualChoicesForKernel) + more_bits);
 }
 
 std::optional<PartialSquare> draw_rare_base(PartialSquare blank, std::uint64_t round, Random& random,

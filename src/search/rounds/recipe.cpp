@@ -38,9 +38,15 @@ bool can_fix_a_square(Group group, int order) {
   return (group == kHalfTurn || group == kQuarterTurns) && (order + 1) % group.order() == 0;
 }
 
+/// A rare base is one orbit, and the exact cover supplies all the other arrays.
+int room_beside_a_rare_base(int order) { return order + 1 - kQuarterTurns.order(); }
+
 bool suits(const Recipe& recipe, int order) {
   if (recipe.method == Method::exact_cover) return can_fix_a_square(recipe.group, order) && recipe.room >= 2;
-  if (recipe.method == Method::rare_base) return has_rare_bases(order) && recipe.group == kQuarterTurns;
+  if (recipe.method == Method::rare_base) {
+    return has_rare_bases(order) && recipe.group == kQuarterTurns &&
+           recipe.room == room_beside_a_rare_base(order);
+  }
   const std::optional<Recipe> algebraic = algebraic_recipe(order);
   return algebraic && algebraic->method == recipe.method;
 }
@@ -59,8 +65,8 @@ Recipe symmetric_recipe(int order) {
   // Order 14 leaves room for five pairs and one symmetric array, so that one listing serves for every choice
   // of that array.
   if (order == 14) return {Method::exact_cover, group, 11, kUsualStepBits};
-  // At orders 15 and 19 a base of two orbits can seldom be completed, so it has one, and that is chosen well.
-  if (has_rare_bases(order)) return {Method::rare_base, group, order + 1 - group.order(), kLongStepBits};
+  // Under the quarter turn a base of two orbits can seldom be completed. So it has one, which is chosen well.
+  if (has_rare_bases(order)) return {Method::rare_base, group, room_beside_a_rare_base(order), kLongStepBits};
   return {Method::exact_cover, group, kUsualRoom, kUsualStepBits};
 }
 
