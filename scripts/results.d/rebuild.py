@@ -41,18 +41,26 @@ class Rebuild:
         path = self.results / "records" / f"{run.name}.json"
         return not run.record["finished"] and path.exists() and json.loads(path.read_text())["finished"]
 
-    def publish(self, runs: list[Run], table_option: str, keep_files: bool = True) -> Optional[Record]:
-        """Writes the runs of one order and returns their row, unless that would replace a result by a bound."""
+    def may_publish(self, runs: list[Run]) -> bool:
+        """They may not replace a result by a bound."""
         if stopped := [run.name for run in runs if self.undoes_a_result(run)]:
             print(f"results: not finished, so the earlier results stay: {', '.join(stopped)}", file=sys.stderr)
+        return not stopped
+
+    def publish(self, runs: list[Run], table_option: str, keep_files: bool = True) -> Optional[Record]:
+        """Writes the runs of one order and returns their row, if they may be published."""
+        if not self.may_publish(runs):
             return None
         # This fails if the runs contradict each other, so it comes first.
         row: Record = self.runner.costas("table", table_option, "--from", *(run.folder for run in runs))[0]
         for run in runs:
-            self.write(f"records/{run.name}.json", tables.json_text(run.record))
+            self.write_record(run)
             if keep_files:
                 self.keep_files(run)
         return row
+
+    def write_record(self, run: Run) -> None:
+        self.write(f"records/{run.name}.json", tables.json_text(run.record))
 
     def keep_files(self, run: Run) -> None:
         """The merged file if it is small, or else the run folder if the next rebuild must go on with it."""
@@ -95,7 +103,11 @@ class Rebuild:
     def enumerate_catalogue(self, order: int) -> None:
         """Writes the list that the next build will have built in, once the run is finished and audited."""
         run = self.runner.search(f"enumerate-{order}", "enumerate", order)
-        if not self.publish([run], "--all") or not run.record["finished"]:
+        if not self.may_publish([run]):
+            return
+        self.write_record(run)
+        self.keep_files(run)
+        if not run.record["finished"]:
             return
         with tempfile.NamedTemporaryFile("w", suffix=".txt") as found:
             print(self.runner.output("export", run.folder), file=found, flush=True)
