@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import os
 import random
 import re
 import subprocess
@@ -30,11 +29,11 @@ class Benchmarks:
         self.costas = Program(build, scratch)
         self.targets = [target for target in CLIQUER_SECONDS if self.costas.has_target(target)] or ["plain"]
 
-    def cliquer_command(self, *list_arguments: object) -> list[object]:
+    def cliquer_command(self, order: int) -> list[object]:
         graph = self.scratch / "graph.dimacs"
         # Straight to the file: a child's peak memory starts from this process's, so that must stay small.
         with graph.open("w") as file:
-            subprocess.run([self.costas.path, "arrays", *map(str, list_arguments), "--format", "dimacs"],
+            subprocess.run([self.costas.path, "arrays", str(order), "--format", "dimacs"],
                            stdout=file, stderr=subprocess.DEVNULL, check=True)
         return ["cliquer", "--unweighted", "--quiet", "--quiet", graph]
 
@@ -55,13 +54,8 @@ class Benchmarks:
         yield from self.ratios("pack 10 --all", self.cliquer_at_10, "Cliquer", {"avx512": 1000, "avx2": 1000})
 
     def order_21(self) -> Iterator[Row]:
-        arrays = Path(os.environ.get("COSTAS_PUBLISHED", "")) / "arrays" / "21.txt"
-        if not arrays.exists():
-            yield "`pack 21`", "not measured: COSTAS_PUBLISHED has no arrays/21.txt", "100 times"
-            return
-        ours = {target: self.costas.search("pack", 21, "--arrays", arrays, "--target", target).cpu
-                for target in self.targets}
-        theirs = measure(self.cliquer_command(21, "--arrays", arrays), seconds=105 * max(ours.values()))
+        ours = {target: self.costas.search("pack", 21, "--target", target).cpu for target in self.targets}
+        theirs = measure(self.cliquer_command(21), seconds=105 * max(ours.values()))
         over, how = ("", "") if theirs.finished else ("over ", "stopped at ")
         for target, seconds in ours.items():
             yield (f"`pack 21`, {target}",

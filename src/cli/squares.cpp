@@ -14,7 +14,7 @@ Command squares_command() {
                {"--rounds", "R", "With --near --first: give up after R random rounds"}},
               {"--first", "--count-only", "--containing", "--fixed-by", "--arrays", "--partial"}),
           .examples = {{"squares 12", "the squares of order 12, their classes and the Vatican classes"},
-                       {"squares 22 --arrays 22.txt", "with the arrays from a file"},
+                       {"squares 23 --arrays 23.txt", "with the arrays from a file"},
                        {"squares 8 --containing start.txt", "every way to complete a partly filled square"},
                        {"squares 6 --near --count-only", "count the near squares without storing them"},
                        {"squares 16 --near --first", "find one near square; --seed S gives others"}},

@@ -12,6 +12,8 @@
 namespace costas {
 namespace {
 
+constexpr int kLastBuiltInOrder = 21;
+
 class CatalogueTest : public ::testing::Test {
   void SetUp() override { ::setenv("COSTAS_CATALOGUE", "/dev/null/nothing imported", 1); }
 };
@@ -19,7 +21,7 @@ class CatalogueTest : public ::testing::Test {
 TEST_F(CatalogueTest, TheBuiltInAndConstructedOnesHaveThePublishedClasses) {
   for (int order = 1; order <= kLastCountedOrder; ++order) {
     const std::optional<Catalogue> catalogue = find_catalogue(order);
-    ASSERT_EQ(catalogue.has_value(), order <= 20 || order >= 28) << order;
+    ASSERT_EQ(catalogue.has_value(), order <= kLastBuiltInOrder || order >= 28) << order;
     if (!catalogue) continue;
     EXPECT_EQ((ArrayCount{catalogue->arrays.size(), catalogue->classes()}), published_count(order));
     EXPECT_TRUE(std::ranges::is_sorted(catalogue->arrays));
@@ -59,7 +61,7 @@ TEST_F(CatalogueTest, TheHashNeverChanges) { EXPECT_EQ(load_catalogue(2).hash(),
 TEST_F(CatalogueTest, SinglyPeriodicArraysOccurWhereThePaperSays) {
   const std::map<int, int> counts = {{1, 1},   {2, 2},   {4, 8},    {6, 12},
                                      {10, 40}, {12, 48}, {16, 128}, {18, 108}};
-  for (int order = 1; order <= 20; ++order) {
+  for (int order = 1; order <= kLastBuiltInOrder; ++order) {
     EXPECT_EQ(std::ranges::count_if(load_catalogue(order).arrays, is_singly_periodic),
               counts.contains(order) ? counts.at(order) : 0)
         << order;

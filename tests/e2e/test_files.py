@@ -4,6 +4,7 @@ import subprocess
 import unittest
 
 from harness import PUBLISHED, CostasTest, needs_published
+from packings import IMPORTED
 
 SQUARE = "1 3 4 2\n3 1 2 4\n2 4 3 1\n4 2 1 3\n"
 
@@ -82,7 +83,7 @@ class Import(CostasTest):
     def test_the_public_lists_equal_the_shipped_and_constructed_ones(self):
         lists = sorted((PUBLISHED / "arrays").iterdir())
         expected = {int(path.stem): path.read_text() for path in lists}
-        self.costas("import", *(path for path in lists if 21 <= int(path.stem) <= 27))
+        self.costas("import", *(path for path in lists if int(path.stem) in IMPORTED))
         for order, text in expected.items():
             self.assertEqual(self.costas("arrays", order, "--classes").stdout, text)
 

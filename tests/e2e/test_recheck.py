@@ -21,7 +21,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from harness import PUBLISHED, SOURCE, CostasTest, needs_published
-from packings import RESULTS, array_images, catalogue, images, stored_classes
+from packings import BUILT_IN, RESULTS, array_images, catalogue, images, stored_classes
 from recheck_faults import FAULTS, VECTOR_FAULTS, switch, with_faults
 
 RECORDS = RESULTS / "recheck"
@@ -384,7 +384,7 @@ class RecordsTest(CostasTest):
                 self.assertEqual(hashes, {sha256_of(arrays_of(order))}, order)
 
     def test_the_lists_are_the_catalogues(self):
-        self.check_lists(range(1, 21), catalogue)
+        self.check_lists(BUILT_IN, catalogue)
 
     def test_the_lists_are_the_constructed_ones(self):
         self.check_lists((28, 29), lambda order: parse_list(self.costas("arrays", order).stdout))

@@ -7,7 +7,7 @@ from collections import Counter
 import grids
 import numpy
 from harness import SOURCE, CostasTest
-from packings import ONCE_OPEN, RESULTS, catalogue, dots_of, images, is_costas, stored_classes
+from packings import BUILT_IN, IMPORTED, ONCE_OPEN, RESULTS, catalogue, dots_of, images, is_costas, stored_classes
 
 ROWS = {row["order"]: row for row in json.loads((RESULTS / "table.json").read_text())}
 NEAR_ROWS = {row["order"]: row for row in json.loads((RESULTS / "near.json").read_text())}
@@ -79,7 +79,7 @@ class ResultsTest(CostasTest):
                                      ("pack", row["lower"], ("packings", "packing_classes"))):
                 name = f"{kind}-{order}"
                 with self.subTest(name):
-                    if 21 <= order <= 28:  # their lists may not be shipped, and the files of 28 are too large
+                    if order in IMPORTED or order == 28:  # such a list may not be shipped; 28 is too large
                         self.assertFalse((RESULTS / "classes" / f"{name}.h5").exists())
                     else:
                         self.check_classes(name, order, [order] * size, tuple(row[key] for key in keys))
@@ -151,6 +151,20 @@ class ResultsTest(CostasTest):
                 self.assertEqual(row["lower"], row["upper"])
                 for run in (squares, pack):
                     self.assertTrue(run["complete"] and run["audit"]["passed"] and run["audit"]["up_to_date"])
+
+    def test_each_catalogue_past_order_20_is_what_an_audited_enumeration_found(self):
+        for order in BUILT_IN[20:]:
+            run = record(f"enumerate-{order}")
+            self.assertTrue(run["complete"] and run["audit"]["passed"] and run["audit"]["up_to_date"])
+            found = [array for packing, _ in stored_classes(f"enumerate-{order}") for (array,) in images(packing)]
+            self.assertEqual(sorted(found), catalogue(order))
+            self.assertEqual(len(found), run["arrays"])
+
+    def test_the_counts_used_the_lists_of_the_table(self):
+        for order in ROWS:
+            hashes = {json.loads(path.read_text())["catalogue_hash"]
+                      for path in (RESULTS / "counts").glob(f"count-{order}-*.json")}
+            self.assertEqual(hashes, {record(f"pack-{order}")["catalogue_hash"]}, order)
 
     def test_the_table_agrees_with_the_paper(self):
         for order in range(1, 28):
