@@ -42,6 +42,9 @@ def exchanges(packing, arrays, most):
 
 
 class ResultsTest(CostasTest):
+    def check_audited(self, run):
+        self.assertTrue(run["complete"] and run["audit"]["passed"] and run["audit"]["up_to_date"])
+
     def check_packing(self, path, order, size, dots):
         (square,) = grids.parse(path.read_text())
         self.assertEqual([len(row) for row in square], [order] * order)
@@ -120,7 +123,7 @@ class ResultsTest(CostasTest):
                 with self.subTest(name):
                     run = record(name)
                     self.assertEqual([row[prefix + key] for key in keys], [run[key] for key in keys])
-                    self.assertTrue(run["complete"] and run["audit"]["passed"] and run["audit"]["up_to_date"])
+                    self.check_audited(run)
 
     def test_a_second_method_confirms_the_near_squares_of_order_6(self):
         second = record("squares-6-near-by-halves")
@@ -150,12 +153,12 @@ class ResultsTest(CostasTest):
                 self.assertEqual(squares["squares"] > 0, row["lower"] == order)
                 self.assertEqual(row["lower"], row["upper"])
                 for run in (squares, pack):
-                    self.assertTrue(run["complete"] and run["audit"]["passed"] and run["audit"]["up_to_date"])
+                    self.check_audited(run)
 
     def test_each_catalogue_past_order_20_is_what_an_audited_enumeration_found(self):
-        for order in BUILT_IN[20:]:
+        for order in range(21, BUILT_IN.stop):
             run = record(f"enumerate-{order}")
-            self.assertTrue(run["complete"] and run["audit"]["passed"] and run["audit"]["up_to_date"])
+            self.check_audited(run)
             found = [array for packing, _ in stored_classes(f"enumerate-{order}") for (array,) in images(packing)]
             self.assertEqual(sorted(found), catalogue(order))
             self.assertEqual(len(found), run["arrays"])
