@@ -119,6 +119,14 @@ class ShardTest(CostasTest):
         for file in (self.folder / "moved").iterdir():
             self.assertNotIn(self.folder.name.encode(), file.read_bytes())
 
+    def test_a_run_begun_on_a_file_goes_on_once_its_order_is_built_in(self):
+        # Release 1.0.0 needed a file at this order.
+        self.write("list.txt", self.costas("arrays", 21, "--classes").stdout)
+        self.costas("pack", 21, "--size", 11, "--all", "--arrays", "list.txt", "--shard", "1/2")
+        done = self.costas("pack", 21, "--size", 11, "--all", "--json")
+        self.assertIn("resuming", done.stderr)
+        self.assertEqual(json.loads(done.stdout)["packings"], 96)
+
     def test_folders_of_the_first_format_still_resume(self):
         # Each holds share 0 of 2. They are never written again: add others for a new format or split.
         expected = {"enumerate-9": ("arrays", 760), "enumerate-6-near": ("arrays", 2112),
