@@ -78,6 +78,13 @@ HWY_INLINE void store_kept(D d, hn::Vec<D> entries, [[maybe_unused]] std::uint64
   hn::StoreU(entries, d, out);
 }
 
+#if HWY_TARGET == HWY_AVX3_DL
+/// Writes the chosen bytes, and junk after them. See compress_entries for why it is not zeroes.
+HWY_INLINE void store_chosen(hn::Vec512<std::uint8_t> bytes, std::uint64_t chosen, std::uint8_t* out) {
+  _mm512_storeu_si512(out, _mm512_mask_compress_epi8(bytes.raw, chosen, bytes.raw));
+}
+#endif
+
 }  // namespace costas::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -14,12 +14,10 @@
 #include <vector>
 
 #include "core/invariant.hpp"
-#include "count/kernel.hpp"
+#include "count/bits-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::count::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// Rows are built and stored in chunks of this many words.
 constexpr int kChunkWords = 4;
@@ -33,38 +31,20 @@ HWY_INLINE Chunk operator&(const Chunk& a, const Chunk& b) {
       {a.words[0] & b.words[0], a.words[1] & b.words[1], a.words[2] & b.words[2], a.words[3] & b.words[3]}};
 }
 
+/// For each position in a chunk, the bits from there on.
+constexpr std::array<Chunk, kChunkBits> kBitsFrom = [] {
+  std::array<Chunk, kChunkBits> table{};
+  for (int position = 0; position < kChunkBits; ++position) {
+    for (int word = position / kWordBits; word < kChunkWords; ++word) table[position].words[word] = ~Word{0};
+    table[position].words[position / kWordBits] <<= position % kWordBits;
+  }
+  return table;
+}();
+
 HWY_INLINE int size_of(SetView set) {
   int size = 0;
   for (int word = set.begin; word < set.end; ++word) size += std::popcount(set.words[word]);
   return size;
-}
-
-/// The sum, over some rows, of the number of bits that the row has in common with the set.
-template <int Rows>
-HWY_INLINE std::uint64_t bits_in_common(SetView set, const Word* const* rows) {
-  std::uint64_t bits = 0;
-  int word = set.begin;
-#if HWY_TARGET == HWY_AVX3_DL
-  // Only this target has an instruction that counts the bits of a vector.
-  constexpr hn::ScalableTag<Word> kWords;
-  constexpr int kLanes = static_cast<int>(hn::MaxLanes(kWords));
-  if (word + kLanes <= set.end) {
-    auto sums = hn::Zero(kWords);
-    for (; word + kLanes <= set.end; word += kLanes) {
-      const auto members = hn::LoadU(kWords, set.words + word);
-#pragma GCC unroll 4
-      for (int i = 0; i < Rows; ++i) {
-        sums = hn::Add(sums, hn::PopulationCount(hn::And(members, hn::LoadU(kWords, rows[i] + word))));
-      }
-    }
-    bits = hn::GetLane(hn::SumOfLanes(kWords, sums));
-  }
-#endif
-  for (; word < set.end; ++word) {
-#pragma GCC unroll 4
-    for (int i = 0; i < Rows; ++i) bits += std::popcount(set.words[word] & rows[i][word]);
-  }
-  return bits;
 }
 
 class Graph {
@@ -74,7 +54,8 @@ class Graph {
     ids_.assign(ids.begin(), ids.end());
     words_ = (size() + kWordBits - 1) / kWordBits;
     chunks_ = (size() + kChunkBits - 1) / kChunkBits;
-    rows_.resize(std::max(rows_.size(), ids.size() * chunks_));
+    constexpr int kSpareChunks = kWordsOverread / kChunkWords + 1;
+    rows_.resize(std::max(rows_.size(), ids.size() * chunks_ + kSpareChunks));
     for (int chunk = 0; chunk < chunks_; ++chunk) build_chunk(pieces, chunk);
     return (ids.size() * (chunks_ + 3) / 2 + pieces.order() * chunks_) * pieces.order();
   }
@@ -104,23 +85,13 @@ class Graph {
  private:
   /// The pairs whose first member is in the word `first` or in a later word of the same chunk.
   [[nodiscard]] HWY_INLINE std::uint64_t pairs_from_chunk(SetView set, int first) const {
-    constexpr int kRowsAtOnce = 4;
     const int chunk = first / kChunkWords;
-    std::array<const Word*, kChunkBits> rows;
-    int members = 0;
-    const SetView own{set.words, first, std::min(set.end, (chunk + 1) * kChunkWords)};
-    for (int word = own.begin; word < own.end; ++word) {
-      for (Word bits = set.words[word]; bits != 0; bits &= bits - 1) {
-        rows[members++] = row(word * kWordBits + std::countr_zero(bits));
-      }
-    }
-    std::uint64_t pairs = 0;
-    int member = 0;
-    for (; member + kRowsAtOnce <= members; member += kRowsAtOnce) {
-      pairs += bits_in_common<kRowsAtOnce>({set.words, first, set.end}, &rows[member]);
-    }
-    for (; member < members; ++member) pairs += bits_in_common<1>({set.words, first, set.end}, &rows[member]);
-    return pairs;
+    std::array<std::uint8_t, kChunkBits> members;
+    std::uint8_t* end = members.data();
+    for (int word = first; word < std::min(set.end, (chunk + 1) * kChunkWords); ++word)
+      end = list_bits(set.words[word], word % kChunkWords * kWordBits, end);
+    const ChosenRows rows{row(chunk * kChunkBits), std::size_t{kChunkWords} * chunks_, {members.data(), end}};
+    return bits_in_common({set.words, first, set.end}, rows);
   }
 
   /// Fills in one chunk of each row that reaches it. A candidate meets just those that pass through one of
@@ -130,11 +101,11 @@ class Graph {
     const int first = chunk * kChunkBits;
     const int end = std::min(size(), first + kChunkBits);
     std::fill_n(through_.begin(), order * order, Chunk{});
-    Chunk later{};
+    Chunk members{};
     for (int candidate = first; candidate < end; ++candidate) {
       const int word = (candidate - first) / kWordBits;
       const Word bit = Word{1} << (candidate % kWordBits);
-      later.words[word] |= bit;
+      members.words[word] |= bit;
       const std::span<const std::uint16_t> cells = pieces.cells(ids_[candidate]);
       for (std::size_t i = 0; i < cells.size(); i += kCellsAtOnce) {
         const std::array<std::uint16_t, kCellsAtOnce> some = {cells[i], cells[i + 1], cells[i + 2],
@@ -147,6 +118,7 @@ class Graph {
     constexpr hn::CappedTag<Word, kChunkWords> kWords;
     for (int candidate = 0; candidate < end; ++candidate) {
       const std::span<const std::uint16_t> cells = pieces.cells(ids_[candidate]);
+      const Chunk& later = kBitsFrom[std::max(0, candidate - first)];
       Chunk& neighbours = rows_[static_cast<std::size_t>(candidate) * chunks_ + chunk];
       for (std::size_t word = 0; word < kChunkWords; word += hn::Lanes(kWords)) {
         auto met = hn::Zero(kWords);
@@ -157,15 +129,11 @@ class Graph {
           const auto d = hn::Load(kWords, &through_[cells[i + 3]].words[word]);
           met = hn::Or(met, hn::Or(hn::Or(a, b), hn::Or(c, d)));
         }
-        hn::Store(hn::AndNot(met, hn::Load(kWords, &later.words[word])), kWords, &neighbours.words[word]);
+        const auto later_members =
+            hn::And(hn::Load(kWords, &members.words[word]), hn::Load(kWords, &later.words[word]));
+        hn::Store(hn::AndNot(met, later_members), kWords, &neighbours.words[word]);
       }
-      if (candidate >= first) drop_earlier(candidate - first, neighbours);
     }
-  }
-
-  static HWY_INLINE void drop_earlier(int position, Chunk& neighbours) {
-    for (int word = 0; word < position / kWordBits; ++word) neighbours.words[word] = 0;
-    neighbours.words[position / kWordBits] &= ~Word{0} << (position % kWordBits);
   }
 
   std::vector<PieceId> ids_;

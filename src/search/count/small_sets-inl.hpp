@@ -16,15 +16,16 @@
 
 #include <algorithm>
 
-#include "count/graph-inl.hpp"
+#include "core/invariant.hpp"
+#include "count/words-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::count::HWY_NAMESPACE {
 
 /// How many buckets hold a member of the set. The buckets are runs of bits, and `inner` has every bit but the
 /// last of each run. Adding it carries any member up to that last bit.
-HWY_INLINE int live_buckets(Word set, Word inner) {
-  return std::popcount((((set & inner) + inner) | set) & ~inner);
+HWY_INLINE Words live_buckets(Words set, Words inner) {
+  return bits_in((((set & inner) + inner) | set) & ~inner);
 }
 
 class SmallSets {
@@ -48,20 +49,21 @@ class SmallSets {
   /// Takes on the graph whose first `rows` rows were just written; the rest must be those of its last bucket.
   /// Its candidates are at this depth, and are counted already.
   HWY_INLINE void add_graph(int rows, Word inner, int depth) {
-    const Word* graph = &rows_[used_ + 1];
-    rows_[used_] = inner;
+    const Word graph = used_;
+    rows_[graph] = inner;
     used_ += 1 + rows;
-    const int needed = buckets_needed(depth + 1);
-    Entry* end = list_end(depth + 1);
-    std::uint64_t pairs = 0;
-    for (int candidate = 0; candidate < rows; ++candidate) {
-      const Word neighbours = graph[candidate];
-      pairs += std::popcount(neighbours);
-      *end = {neighbours, graph};
-      end += live_buckets(neighbours, inner) >= needed ? 1 : 0;
+    const Word needed = buckets_needed(depth + 1);
+    List& below = lists_[depth + 1];
+    std::size_t end = lengths_[depth + 1];
+    Words pairs{};
+    for (int candidate = 0; candidate < rows; candidate += kWordsAtOnce) {
+      const Words neighbours = load_words(&rows_[graph + 1 + candidate], rows - candidate);
+      pairs += bits_in(neighbours);
+      end = below.append(neighbours, Words{} + graph,
+                         at_least(live_buckets(neighbours, Words{} + inner), needed), end);
     }
-    counts_[depth + 2] += pairs;
-    set_list_end(depth + 1, end);
+    counts_[depth + 2] += sum_of(pairs);
+    set_length(depth + 1, end);
     while (lengths_[depth + 1] >= kBatch) step(depth + 1);
   }
 
@@ -76,18 +78,26 @@ class SmallSets {
   std::uint64_t steps = 0;
 
  private:
-  /// A set whose members are counted already, and the rows of its graph. The word before the rows says where
-  /// the buckets end; see live_buckets().
-  struct Entry {
-    Word set;
-    const Word* rows;
-  };
-
   static constexpr int kBatch = 256;
-  /// A list is under one batch long before it gains at most another, and one entry is written past its end.
-  static constexpr int kRoomInList = 2 * kBatch + 1;
+  /// A list is under one batch long before it gains at most another, and junk is written past its end.
+  static constexpr int kRoomInList = 2 * kBatch + kWordsAtOnce;
   static constexpr int kRoomForRows = 2048;
   static constexpr int kStepsForEntry = 3;
+
+  /// Sets whose members are counted already.
+  struct List {
+    /// Writes the chosen sets from `end` on, and returns the new end.
+    HWY_INLINE std::size_t append(Words set, Words graph, Choice chosen, std::size_t end) {
+      store_chosen(set, chosen, &sets[end]);
+      store_chosen(graph, chosen, &graphs[end]);
+      return end + size_of(chosen);
+    }
+
+    std::array<Word, kRoomInList> sets;
+    /// Where each set's graph starts in `rows_`. Its first word is the `inner` of live_buckets(), and its
+    /// rows follow.
+    std::array<Word, kRoomInList> graphs;
+  };
 
   /// A set with fewer live buckets has no packing that is both wanted and not yet counted.
   [[nodiscard]] int buckets_needed(int depth) const {
@@ -98,35 +108,38 @@ class SmallSets {
   /// depth.
   HWY_NOINLINE void step(int depth) {
     if (stop_->load(std::memory_order_relaxed)) return lengths_.fill(0);
-    const int needed = buckets_needed(depth);
-    const int needed_below = buckets_needed(depth + 1);
-    const int batch = std::min(lengths_[depth], kBatch);
-    const Entry* const end = list_end(depth);
-    Entry* kept = list_end(depth) - batch;
-    Entry* below = list_end(depth + 1);
-    std::uint64_t pairs = 0;
-    for (const Entry* entry = kept; entry != end; ++entry) {
-      const auto [set, rows] = *entry;
-      const Word inner = rows[-1];
-      const Word neighbours = set & rows[std::countr_zero(set)];
-      const Word rest = set & (set - 1);
-      pairs += std::popcount(neighbours);
-      *kept = {rest, rows};
-      kept += live_buckets(rest, inner) >= needed ? 1 : 0;
-      *below = {neighbours, rows};
-      below += live_buckets(neighbours, inner) >= needed_below ? 1 : 0;
+    const Word needed = buckets_needed(depth);
+    const Word needed_below = buckets_needed(depth + 1);
+    List& list = lists_[depth];
+    List& below = lists_[depth + 1];
+    const int length = lengths_[depth];
+    const int batch = std::min(length, kBatch);
+    std::size_t kept = length - batch;
+    std::size_t end_below = lengths_[depth + 1];
+    Words pairs{};
+    // Past the end of the list come empty sets of the graph at 0. They read a word of `rows_`, and add
+    // nothing.
+    for (int i = length - batch; i < length; i += kWordsAtOnce) {
+      const Words set = load_words(&list.sets[i], length - i);
+      const Words graph = load_words(&list.graphs[i], length - i);
+      const Words inner = look_up(rows_.data(), graph);
+      const Words neighbours = set & look_up(rows_.data() + 1, graph + lowest_position(set));
+      const Words rest = set & (set - 1);
+      pairs += bits_in(neighbours);
+      kept = list.append(rest, graph, at_least(live_buckets(rest, inner), needed), kept);
+      end_below =
+          below.append(neighbours, graph, at_least(live_buckets(neighbours, inner), needed_below), end_below);
     }
-    counts_[depth + 2] += pairs;
+    counts_[depth + 2] += sum_of(pairs);
     steps += kStepsForEntry * batch;
-    set_list_end(depth, kept);
-    set_list_end(depth + 1, below);
+    set_length(depth, kept);
+    set_length(depth + 1, end_below);
     while (lengths_[depth + 1] >= kBatch) step(depth + 1);
   }
 
-  [[nodiscard]] Entry* list_end(int depth) { return &lists_[depth][lengths_[depth]]; }
-  void set_list_end(int depth, const Entry* end) {
-    lengths_[depth] = static_cast<int>(end - lists_[depth].data());
-    COSTAS_ASSERT(lengths_[depth] < kRoomInList);
+  void set_length(int depth, std::size_t length) {
+    COSTAS_ASSERT(length + kWordsAtOnce <= kRoomInList);
+    lengths_[depth] = static_cast<int>(length);
   }
 
   Wanted wanted_;
@@ -134,8 +147,8 @@ class SmallSets {
   const StopFlag* stop_ = nullptr;
   int used_ = 0;
   std::array<int, kMaxSearchOrder + 1> lengths_{};
-  std::array<Word, kRoomForRows> rows_;
-  std::array<std::array<Entry, kRoomInList>, kMaxSearchOrder + 1> lists_;
+  std::array<Word, kRoomForRows> rows_{};
+  std::array<List, kMaxSearchOrder + 1> lists_;
 };
 
 }  // namespace costas::count::HWY_NAMESPACE

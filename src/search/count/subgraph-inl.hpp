@@ -10,25 +10,10 @@
 
 #include <hwy/highway.h>
 
-#include <cstring>
-
 #include "count/graph-inl.hpp"
-#include "lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::count::HWY_NAMESPACE {
-
-/// For each byte, the positions of its set bits, as the first bytes of a word.
-constexpr std::array<Word, 256> kBitPositions = [] {
-  std::array<Word, 256> table{};
-  for (int byte = 0; byte < 256; ++byte) {
-    for (int bit = 7; bit >= 0; --bit) {
-      if ((byte >> bit & 1) != 0) table[byte] = table[byte] << 8 | bit;
-    }
-  }
-  return table;
-}();
-static_assert(std::endian::native == std::endian::little, "words are read and written as bytes here");
 
 /// How many members a set has before each word of its chunk.
 class Ranks {
@@ -62,19 +47,9 @@ class Ranks {
 class Members {
  public:
   HWY_INLINE void assign(const Chunk& set) {
-    constexpr Word kEachByte = 0x0101010101010101;
     std::uint8_t* end = members_.data();
-    for (int word = 0; word < kChunkWords; ++word) {
-      if (set.words[word] == 0) continue;
-      const auto* bytes = reinterpret_cast<const std::uint8_t*>(&set.words[word]);
-      Word offset = kEachByte * kWordBits * word;
-#pragma GCC unroll 8
-      for (int byte = 0; byte < 8; ++byte, offset += 8 * kEachByte) {
-        const Word positions = kBitPositions[bytes[byte]] + offset;
-        std::memcpy(end, &positions, sizeof positions);
-        end += std::popcount(bytes[byte]);
-      }
-    }
+#pragma GCC unroll 4
+    for (int word = 0; word < kChunkWords; ++word) end = list_bits(set.words[word], word * kWordBits, end);
     size_ = static_cast<int>(end - members_.data());
     COSTAS_ASSERT(size_ <= kWordBits);
   }
@@ -126,13 +101,14 @@ class Members {
       const std::uint8_t* row = matrix + members_[i] * sizeof(Chunk);
       const auto bytes = hn::Or(hn::TableLookupBytesOr0(hn::LoadDup128(kBytes, row), in_low_half),
                                 hn::TableLookupBytesOr0(hn::LoadDup128(kBytes, row + 16), in_high_half));
-      const Word bits = lanes::HWY_NAMESPACE::bits_of(kBytes, hn::TestBit(bytes, bit)) << first & all;
+      const Word bits = bits_of(kBytes, hn::TestBit(bytes, bit)) << first & all;
       rows[i] = IsFirst ? bits : rows[i] | bits;
     }
   }
 #endif
 
-  alignas(kWordBits) std::array<std::uint8_t, kWordBits + sizeof(Word)> members_{};
+  /// The second half is room for the junk that list_bits() writes.
+  alignas(kWordBits) std::array<std::uint8_t, 2 * kWordBits> members_{};
   int size_ = 0;
 };
 

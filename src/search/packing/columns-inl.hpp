@@ -79,11 +79,6 @@ inline void transpose_columns(const ArrayTable& table, Node& node) {
 
 #if HWY_TARGET == HWY_AVX3_DL
 
-/// Writes the chosen bytes, and junk after them. See compress_entries for why it is not zeroes.
-HWY_INLINE void store_chosen(ByteVector bytes, std::uint64_t chosen, std::uint8_t* out) {
-  _mm512_storeu_si512(out, _mm512_mask_compress_epi8(bytes.raw, chosen, bytes.raw));
-}
-
 /// A word whose lowest `count` bits are set. The count may be below 0 or above 64.
 HWY_INLINE std::uint64_t first_bits(int count) {
   return _bzhi_u64(~std::uint64_t{0}, std::clamp(count, 0, kWordBits));
