@@ -18,9 +18,9 @@ namespace costas::enumerate::HWY_NAMESPACE {
 
 /// The nodes of one depth lie side by side: word w of node i is at [w * kStride + i]. They are expanded once
 /// there are kBatch: enough for the ends of loops to cost little, and few enough to stay in the caches.
-inline constexpr std::size_t kVectors = kLanes == 8 ? 24 : 8;
+inline constexpr std::size_t kVectors = kLanes == 8 ? 24 : 12;
 inline constexpr std::size_t kBatch = kVectors * kLanes;
-/// A whole vector of children is written at once, so there is room for one beyond the batch.
+/// Whole vectors of children are written, and of parents read, so there is room for one beyond the batch.
 inline constexpr std::size_t kStride = kBatch + kLanes;
 
 HWY_INLINE Vector load(const std::uint32_t* nodes, Word word) {
@@ -28,11 +28,12 @@ HWY_INLINE Vector load(const std::uint32_t* nodes, Word word) {
 }
 
 /// A move is the choice of a column for a node of the batch, as node << kColumnBits | column.
-HWY_INLINE Vector lane_of(Vector moves) {
-  return hn::And(hn::ShiftRight<kColumnBits>(moves), all(kLanes - 1));
-}
 HWY_INLINE Vector column_of(Vector moves) { return hn::And(moves, all(first_lines(kColumnBits))); }
 constexpr std::size_t node_of(std::uint32_t move) { return move >> kColumnBits; }
+/// The places of the moves' nodes, for pick(), counted from the first node of this vector.
+HWY_INLINE Vector places_of(Vector moves, std::size_t vector) {
+  return hn::Sub(hn::ShiftRight<kColumnBits>(moves), all(vector % kVectorsPicked * kLanes));
+}
 
 /// The column of a dot, from the word that holds it.
 HWY_INLINE Vector column_in(Vector dots, DotField dot) {
@@ -41,13 +42,22 @@ HWY_INLINE Vector column_in(Vector dots, DotField dot) {
 
 /// The moves that are worth making from a batch. Those from one vector of nodes are together.
 struct Moves {
-  /// A node has at most one move for each column, and whole vectors are written and read even at the end.
-  std::uint32_t list[kBatch * kMaxSearchOrder + kLanes];
-  std::size_t count;
-  /// Where the moves from each vector of nodes end, if it has any.
-  std::size_t end_of_vector[kVectors];
-  /// How many have been made.
-  std::size_t made;
+  /// Whole vectors are written and read, so there is room for one before the first move and one after the
+  /// last.
+  static constexpr std::size_t kFirst = kLanes;
+  /// A node has at most one move for each column.
+  std::uint32_t list[kFirst + kBatch * kMaxSearchOrder + kLanes] = {};
+  /// The moves that have not been made yet are those from `next` up to `end`.
+  std::size_t next;
+  std::size_t end;
+  /// Where the moves from each vector of nodes end, or 0 if it has no open column. One beyond the batch has
+  /// none.
+  std::uint32_t end_of_vector[kVectors + 1];
+
+  /// The end of the moves whose nodes pick() reaches from this vector, which must have a move.
+  [[nodiscard]] std::size_t end_of_reach(std::size_t vector) const {
+    return std::max(end_of_vector[vector], end_of_vector[vector + kVectorsPicked - 1]);
+  }
 };
 
 /// Stands for a turn that is not known when compiling.

@@ -7,16 +7,24 @@
 HWY_BEFORE_NAMESPACE();
 namespace costas::enumerate::HWY_NAMESPACE {
 
+/// Where a vector of children goes: to `nodes`, but for its first `skipped` lanes, which hold nodes already.
+struct Destination {
+  std::uint32_t* nodes;
+  std::size_t skipped;
+};
+
 /// Makes a vector of moves, and writes the children side by side.
 template <int kWords, Turn kTurn>
 class Builder {
  public:
-  HWY_INLINE Builder(Vector last_column, Word last_dots, const std::uint32_t* parents, Vector moves,
-                     std::uint32_t* children)
-      : parents_(parents),
-        children_(children),
+  /// The moves' nodes are in the batch from this vector on.
+  HWY_INLINE Builder(Vector last_column, Word last_dots, const std::uint32_t* batch, std::size_t vector,
+                     Vector moves, Destination children)
+      : parents_(batch + vector * kLanes),
+        children_(children.nodes),
+        stored_lanes_(hn::Not(hn::FirstN(kTag, children.skipped))),
         last_dots_(last_dots),
-        lane_(lane_of(moves)),
+        places_(places_of(moves, vector)),
         column_(column_of(moves)),
         mirrored_(hn::Sub(last_column, column_)),
         beyond_(hn::Add(last_column, column_)) {}
@@ -41,9 +49,15 @@ class Builder {
 
  private:
   /// That word of each move's parent.
-  [[nodiscard]] HWY_INLINE Vector inherit(Word word) const { return permute(load(parents_, word), lane_); }
+  [[nodiscard]] HWY_INLINE Vector inherit(Word word) const {
+    return pick(parents_ + word * kStride, places_);
+  }
   HWY_INLINE void store(Word word, Vector value) const {
-    hn::StoreU(value, kTag, children_ + word * kStride);
+    if constexpr (kStoresChosenLanes) {
+      hn::BlendedStore(value, stored_lanes_, kTag, children_ + word * kStride);
+    } else {
+      hn::StoreU(value, kTag, children_ + word * kStride);
+    }
   }
 
   HWY_INLINE void add_dot(const Placement& placement) {
@@ -84,8 +98,9 @@ class Builder {
 
   const std::uint32_t* HWY_RESTRICT parents_;
   std::uint32_t* HWY_RESTRICT children_;
+  Mask stored_lanes_;
   Word last_dots_;
-  Vector lane_;
+  Vector places_;
   Vector column_;    ///< p
   Vector mirrored_;  ///< n - 1 - p
   Vector beyond_;    ///< n - 1 + p
@@ -100,19 +115,21 @@ HWY_FLATTEN std::size_t build(const Layout& layout, const Placement& given, cons
   const Placement& placement = known_placement<kTurn>(given);
   const Vector last_column = all(layout.order() - 1);
   const Word last_dots = dot_field(layout.turns() - 1).word;
-  std::size_t made = moves.made;
-  while (made < moves.count && count < kBatch) {
-    // One permute reaches only one vector of parents.
-    const std::size_t vector = node_of(moves.list[made]) / kLanes;
-    const std::size_t taken = std::min(kLanes, moves.end_of_vector[vector] - made);
+  std::size_t next = moves.next;
+  while (next < moves.end && count < kBatch) {
+    // A store across two cache lines is slow. So where it can, this fills up a vector that is partly full.
+    const std::size_t skipped = kStoresChosenLanes ? count % kLanes : 0;
+    const std::size_t vector = node_of(moves.list[next]) / kLanes;
+    const std::size_t taken = std::min(kLanes - skipped, moves.end_of_reach(vector) - next);
     COSTAS_ASSERT(0 < taken && count + kLanes <= kStride);
-    Builder<kWords, kTurn>(last_column, last_dots, parents + vector * kLanes,
-                           hn::LoadU(kTag, moves.list + made), children + count)
+    Builder<kWords, kTurn>(last_column, last_dots, parents, vector,
+                           hn::LoadU(kTag, moves.list + next - skipped),
+                           {children + count - skipped, skipped})
         .build(placement);
-    made += taken;
+    next += taken;
     count += taken;
   }
-  moves.made = made;
+  moves.next = next;
   return count;
 }
 

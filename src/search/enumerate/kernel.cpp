@@ -128,12 +128,11 @@ class BatchKernel final : public Kernel {
     Level& level = levels_[turn];
     if (level.rings > 0) end_negative_leans(layout_, turn, level.rings, level.nodes, count);
     plan_trials(level.nodes, count, turn, trials_);
-    level.run_trials(layout_, level.placement, level.nodes, trials_);
     Moves& moves = level.moves;
-    list_moves(trials_, moves);
+    level.run_trials(layout_, level.placement, level.nodes, trials_, moves);
     if (turn == 0) return report(moves);
     Level& next = levels_[turn - 1];
-    while (moves.made < moves.count) {
+    while (moves.next < moves.end) {
       next.count = level.build(layout_, level.placement, level.nodes, moves, next.nodes, next.count);
       if (next.count >= kBatch && !expand_batch(turn - 1)) return false;
     }
@@ -144,19 +143,20 @@ class BatchKernel final : public Kernel {
   bool expand_batch(Turn turn) {
     if (!expand(turn, kBatch)) return false;
     Level& level = levels_[turn];
+    level.count -= kBatch;
+    if (level.count == 0) return true;
     const auto move_to_front = [nodes = level.nodes](Word first, Word end) HWY_ATTR {
       for (Word word = first; word < end; ++word)
         hn::Store(load(nodes + kBatch, word), kTag, nodes + word * kStride);
     };
     move_to_front(dot_field(turn).word, open_word(turn + 1));
     move_to_front(table_word(0, kWords), table_word(level.placement.tables(), kWords));
-    level.count -= kBatch;
     return true;
   }
 
   /// Visits the arrays that these moves in the last row complete.
   HWY_NOINLINE bool report(const Moves& moves) {
-    for (const std::uint32_t move : std::span(moves.list, moves.count)) {
+    for (const std::uint32_t move : std::span(moves.list + moves.next, moves.list + moves.end)) {
       read_array(levels_[0].nodes + node_of(move), move);
       const bool dropped_bits = 2 * layout_.order() - 1 > 32 * kWords;
       if (dropped_bits && repeats_a_vector(found_)) continue;

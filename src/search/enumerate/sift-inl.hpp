@@ -1,7 +1,7 @@
 // Lists the moves of a batch of nodes that lead somewhere. A move is the choice of an open column in the next
 // row.
 //
-// There are three short loops over the whole batch, in place of one long loop for each vector. So no jump
+// There are short loops over the whole batch, in place of one long loop for each vector. So no jump
 // depends on a single node, and the processor can overlap the passes of each loop.
 //
 // It has no include guard, because it is included from one place, once for each vector target.
@@ -17,8 +17,9 @@ struct Trials {
   /// For each vector of nodes, the columns that no trial has taken yet.
   HWY_ALIGN std::uint32_t untried[kVectors][kLanes];
   std::size_t count;
-  /// For each trial, its vector of nodes, the column in each lane, and the lanes whose moves pass.
+  /// For each trial, its vector of nodes.
   std::uint8_t vector[kRoom];
+  /// For each trial whose moves wait to be listed, the column in each lane, and the lanes that pass.
   HWY_ALIGN std::uint32_t columns[kRoom][kLanes];
   std::uint32_t passed[kRoom];
 };
@@ -41,24 +42,72 @@ HWY_NOINLINE void plan_trials(const std::uint32_t* nodes, std::size_t count, Tur
   trials.count = planned;
 }
 
-/// Marks the moves after which every later row has an open cell, and enough free columns have one. The cells
+/// For each node, its move to column 0.
+inline constexpr auto kFirstMoves = [] {
+  std::array<std::uint32_t, kBatch> moves{};
+  for (std::uint32_t node = 0; node < kBatch; ++node) moves[node] = node << kColumnBits;
+  return moves;
+}();
+
+/// Lists the moves that pass their trials.
+class MoveWriter {
+ public:
+  HWY_INLINE MoveWriter(Trials& trials, Moves& moves) : trials_(trials), moves_(moves) {
+    std::ranges::fill(moves.end_of_vector, 0);
+  }
+
+  HWY_INLINE void add(std::size_t trial, Vector columns, std::uint32_t passed) {
+    if constexpr (kListsAtOnce) return list(trial, columns, passed);
+    hn::Store(columns, kTag, trials_.columns[trial]);
+    trials_.passed[trial] = passed;
+  }
+
+  HWY_INLINE void finish() {
+    for (std::size_t trial = 0, count = kListsAtOnce ? 0 : trials_.count; trial < count; ++trial)
+      list(trial, hn::Load(kTag, trials_.columns[trial]), trials_.passed[trial]);
+    // The lanes past the last move are built too, and so must not be undefined.
+    hn::StoreU(all(0), kTag, moves_.list + listed_);
+    moves_.next = Moves::kFirst;
+    moves_.end = listed_;
+  }
+
+ private:
+  /// AVX-512 has one instruction that gathers the lanes that passed. Other targets look up a permute, and do
+  /// that in a loop of its own.
+  static constexpr bool kListsAtOnce = HWY_TARGET <= HWY_AVX3;
+
+  HWY_INLINE void list(std::size_t trial, Vector columns, std::uint32_t passed) {
+    const std::size_t vector = trials_.vector[trial];
+    const Vector nodes = hn::LoadU(kTag, &kFirstMoves[vector * kLanes]);
+    store_kept(kTag, hn::Or(nodes, columns), passed, moves_.list + listed_);
+    listed_ += std::popcount(passed);
+    moves_.end_of_vector[vector] = listed_;
+  }
+
+  Trials& trials_;
+  Moves& moves_;
+  std::size_t listed_ = Moves::kFirst;
+};
+
+/// Lists the moves after which every later row has an open cell, and enough free columns have one. The cells
 /// that the new dot's own vectors close are left to build(), because they would cost more here than they
 /// save.
 template <int kWords, Turn kTurn>
-void run_trials(const Layout& layout, const Placement& given, const std::uint32_t* batch, Trials& trials) {
+void run_trials(const Layout& layout, const Placement& given, const std::uint32_t* batch, Trials& trials,
+                Moves& moves) {
   const Placement& placement = known_placement<kTurn>(given);
   const Vector last_column = all(layout.order() - 1);
   const Vector spare_columns = all(layout.spare_columns());
   // With more than one spare column, as in the audit's partial boards, the columns are not tested.
   const Vector untested = all(layout.spare_columns() <= 1 ? 0 : first_lines(layout.order()));
+  MoveWriter writer(trials, moves);
   for (std::size_t trial = 0, count = trials.count; trial < count; ++trial) {
     const std::size_t vector = trials.vector[trial];
     const auto word_at = [nodes = batch + vector * kLanes](Word word) HWY_ATTR { return load(nodes, word); };
     const Vector untried = hn::Load(kTag, trials.untried[vector]);
     const Vector bit = lowest_bit(untried);
-    const Vector column = position_of_bit(kTag, bit);
+    const Vector column = position_of(bit);
     hn::Store(hn::Xor(untried, bit), kTag, trials.untried[vector]);
-    hn::Store(column, kTag, trials.columns[trial]);
 
     Vector least = bit;  // becomes 0 if there was no move, or if it leaves a row no cell
     Vector reached = hn::Or(bit, untested);
@@ -77,31 +126,9 @@ void run_trials(const Layout& layout, const Placement& given, const std::uint32_
     // removes one of them.
     const Vector missed = hn::AndNot(reached, word_at(kFreeColumns));
     const Vector too_many = hn::And(missed, hn::Sub(missed, spare_columns));
-    trials.passed[trial] = bits_of(kTag, hn::AndNot(hn::Eq(least, all(0)), hn::Eq(too_many, all(0))));
+    writer.add(trial, column, bits_of(kTag, hn::AndNot(hn::Eq(least, all(0)), hn::Eq(too_many, all(0)))));
   }
-}
-
-/// For each node, its move to column 0.
-inline constexpr auto kFirstMoves = [] {
-  std::array<std::uint32_t, kBatch> moves{};
-  for (std::uint32_t node = 0; node < kBatch; ++node) moves[node] = node << kColumnBits;
-  return moves;
-}();
-
-HWY_NOINLINE void list_moves(const Trials& trials, Moves& moves) {
-  std::size_t listed = 0;
-  for (std::size_t trial = 0, count = trials.count; trial < count; ++trial) {
-    const std::size_t vector = trials.vector[trial];
-    const Vector nodes = hn::LoadU(kTag, &kFirstMoves[vector * kLanes]);
-    const std::uint32_t passed = trials.passed[trial];
-    store_kept(kTag, hn::Or(nodes, hn::Load(kTag, trials.columns[trial])), passed, moves.list + listed);
-    listed += std::popcount(passed);
-    moves.end_of_vector[vector] = listed;
-  }
-  // The lanes past the last move are built too, and so must not be undefined.
-  hn::StoreU(all(0), kTag, moves.list + listed);
-  moves.count = listed;
-  moves.made = 0;
+  writer.finish();
 }
 
 }  // namespace costas::enumerate::HWY_NAMESPACE

@@ -40,10 +40,38 @@ HWY_INLINE Vector shifted_up(Vector bits, Vector count) {
 #endif
 }
 
-/// Lane i of the result is lane sources[i] of the values.
-HWY_INLINE Vector permute(Vector values, Vector sources) {
-  return hn::TableLookupLanes(values, hn::IndicesFromVec(kTag, sources));
+#if HWY_TARGET <= HWY_AVX3
+
+/// How many consecutive vectors pick() can choose from.
+inline constexpr std::size_t kVectorsPicked = 2;
+/// Whether some lanes of a vector can be stored as quickly as all of them.
+inline constexpr bool kStoresChosenLanes = true;
+
+/// Lane i of the result is values[places[i]], with the place taken modulo the length of those vectors.
+HWY_INLINE Vector pick(const std::uint32_t* values, Vector places) {
+  return Vector{
+      _mm512_permutex2var_epi32(hn::Load(kTag, values).raw, places.raw, hn::Load(kTag, values + kLanes).raw)};
 }
+
+/// The position of each lane's only bit. A lane with no bit gets some position below 32.
+HWY_INLINE Vector position_of(Vector bit) {
+  // Highway 1.0 does not offer the count of leading zeroes, which every processor with AVX-512 has.
+  asm("vplzcntd %0, %0" : "+v"(bit.raw));
+  return hn::AndNot(bit, all(31));
+}
+
+#else
+
+inline constexpr std::size_t kVectorsPicked = 1;
+inline constexpr bool kStoresChosenLanes = false;
+
+HWY_INLINE Vector pick(const std::uint32_t* values, Vector places) {
+  return hn::TableLookupLanes(hn::Load(kTag, values),
+                              hn::IndicesFromVec(kTag, hn::And(places, all(kLanes - 1))));
+}
+HWY_INLINE Vector position_of(Vector bit) { return position_of_bit(kTag, bit); }
+
+#endif
 
 }  // namespace costas::enumerate::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
