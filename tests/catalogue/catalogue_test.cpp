@@ -12,7 +12,7 @@
 namespace costas {
 namespace {
 
-constexpr int kLastBuiltInOrder = 21;
+constexpr int kLastBuiltInOrder = 22;
 
 class CatalogueTest : public ::testing::Test {
   void SetUp() override { ::setenv("COSTAS_CATALOGUE", "/dev/null/nothing imported", 1); }
@@ -59,8 +59,8 @@ TEST_F(CatalogueTest, TheHashNeverChanges) { EXPECT_EQ(load_catalogue(2).hash(),
 
 // The only ones are Welch's: p - 1 shifts for each primitive element.
 TEST_F(CatalogueTest, SinglyPeriodicArraysOccurWhereThePaperSays) {
-  const std::map<int, int> counts = {{1, 1},   {2, 2},   {4, 8},    {6, 12},
-                                     {10, 40}, {12, 48}, {16, 128}, {18, 108}};
+  const std::map<int, int> counts = {{1, 1},   {2, 2},    {4, 8},    {6, 12},  {10, 40},
+                                     {12, 48}, {16, 128}, {18, 108}, {22, 220}};
   for (int order = 1; order <= kLastBuiltInOrder; ++order) {
     EXPECT_EQ(std::ranges::count_if(load_catalogue(order).arrays, is_singly_periodic),
               counts.contains(order) ? counts.at(order) : 0)

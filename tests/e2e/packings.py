@@ -12,7 +12,7 @@ from harness import SOURCE
 
 RESULTS = SOURCE / "results"
 ONCE_OPEN = (13, 14, 15, 17, 19, 20)
-BUILT_IN = range(1, 22)
+BUILT_IN = range(1, 23)
 IMPORTED = range(BUILT_IN.stop, 28)
 
 

@@ -63,7 +63,6 @@ class Vatican(CostasTest):
     @needs_published
     @not_sanitized
     def test_the_classes_are_exactly_those_of_the_appendix(self):
-        self.costas("import", PUBLISHED / "arrays/22.txt")
         found = [square for order in (2, 4, 6, 8, 10, 12, 16, 18, 22) for square in self.classes(order)]
         self.assertEqual(len(found), 21)
         self.assertCountEqual(map(class_keeping_rows, found), map(class_keeping_rows, printed("vatican.txt")))
