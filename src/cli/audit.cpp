@@ -6,6 +6,7 @@
 #include <random>
 
 #include "console.hpp"
+#include "durations.hpp"
 #include "report.hpp"
 #include "run_commands.hpp"
 #include "searching.hpp"
@@ -14,9 +15,17 @@
 namespace costas::cli {
 namespace {
 
+/// A block of a high order can take minutes, and an audit prints nothing until it ends.
+void announce_if_long(std::uint64_t blocks, double cpu_seconds) {
+  constexpr double kLongSeconds = 30;
+  if (cpu_seconds < kLongSeconds) return;
+  tell(fmt::format("doing {} of the run's blocks again, which may take about {}; --samples sets how many",
+                   blocks, duration_text(cpu_seconds)));
+}
+
 ExitCode run_audit(const Arguments& arguments) {
   constexpr int kMost = std::numeric_limits<int>::max();
-  AuditOptions options;
+  AuditOptions options{.announce = announce_if_long};
   if (arguments.has("--samples")) options.samples = arguments.integer("--samples", 1, kMost);
   options.seed =
       arguments.has("--seed") ? arguments.integer("--seed", 0, kMost) : std::random_device()() % kMost;

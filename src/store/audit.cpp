@@ -105,6 +105,10 @@ class Auditor {
         blocks.insert(ledger.done().nth(all ? draw : below(ledger.done().size())));
       }
     }
+    if (options_.announce) {
+      const double share = static_cast<double>(blocks.size()) / static_cast<double>(ledger.done().size());
+      options_.announce(blocks.size(), share * ledger.cpu_seconds());
+    }
     for (const BlockId block : blocks) {
       redo(*solver, ledger, block);
       const UnitId first = plan.first_unit(block);

@@ -158,6 +158,21 @@ TEST_F(EngineTest, TheAuditHeedsTheReferenceSolver) {
   EXPECT_FALSE(audit(folder, {.samples = 2, .maker = make_wrapped<Disputed>}).passed());
 }
 
+TEST_F(EngineTest, TheAuditAnnouncesItsShareOfTheRunsTime) {
+  const Problem problem = small_problem(JobKind::squares, 8);
+  (void)run(problem);
+  const Survey survey(problem, {folder});
+  const Ledger& ledger = survey.ledgers().rbegin()->second;
+  ASSERT_GT(ledger.done().size(), 1U);
+
+  std::vector<std::pair<std::uint64_t, double>> announced;
+  const auto keep = [&](std::uint64_t blocks, double seconds) { announced.emplace_back(blocks, seconds); };
+  EXPECT_EQ(audit(folder, {.samples = 1, .announce = keep}).blocks_redone, 1U);
+  ASSERT_EQ(announced.size(), 1U);
+  EXPECT_EQ(announced[0].first, 1U);
+  EXPECT_DOUBLE_EQ(announced[0].second, ledger.cpu_seconds() / static_cast<double>(ledger.done().size()));
+}
+
 TEST_F(EngineTest, AFalseRefutationIsContradictedByTheListing) {
   Problem problem = small_problem(JobKind::pack, 7, Goal::first);
   start_from_nothing(problem);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 
 #include "costas/store/outcome.hpp"
 #include "costas/store/run_folder.hpp"
@@ -13,6 +14,9 @@ struct AuditOptions {
   int samples = 16;
   std::uint64_t seed = 0;
   SearchMaker maker = make_search;
+  /// If set, it is told for each search how many blocks are about to be done again, and the CPU time that so
+  /// many took on average in the run.
+  std::function<void(std::uint64_t blocks, double cpu_seconds)> announce = nullptr;
 };
 
 /// Checks every digest and stored solution, the result file against the segments, sampled blocks against
