@@ -21,8 +21,8 @@ PLAN = """1 2 3 4 5 6 7 8 9 26 25 29 24 27 23 10 21:1-5 20:1-4 11:1-5 12:1-4 19:
           15:1-3 16:1-3 22 12:estimate 13:estimate 14:estimate 15:estimate 16:estimate
           17:estimate 18:estimate 19:estimate 20:estimate 13:10:estimate 14:10:estimate 14:11:estimate
           15:10:estimate 15:11:estimate 16:10:estimate 17:10:estimate 17:11:estimate 18:10:estimate
-          19:10:estimate 19:11:estimate 20:10:estimate 19:4 13:4 12:11 18:17 18:4 12:10 14:4 20:5 20:11 17:4 15:4
-          12:5 11 18:16 21 16:4 28""".split()
+          19:10:estimate 19:11:estimate 19:4 13:4 12:11 18:17 18:4 12:10 14:4 20:5 20:11 17:4 15:4
+          12:5 11 18:16 21 16:4 28 20:10 19:5 13:5""".split()
 
 
 class Task(NamedTuple):
