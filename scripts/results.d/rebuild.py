@@ -15,7 +15,7 @@ from runner import IMPORTED_ORDERS, ROOT, STOPPED_EARLY, Record, Run, Runner, ad
 
 ORDERS = range(1, 30)
 LARGEST_FILE = 5_000_000
-NEAR_ORDERS = [*range(2, 19), 21, 22, 23, 25, 27, 28, 29, 30]
+NEAR_ORDERS = [*range(2, 20), 21, 22, 23, 25, 27, 28, 29, 30]
 LAST_ENUMERATED_NEAR_ORDER = 14
 # Beyond this order `pack --near` finds no square.
 LAST_PACKED_NEAR_ORDER = 13

@@ -71,7 +71,7 @@ class ResultsTest(CostasTest):
         self.assertEqual((members.total(), len(members)), totals)
 
     def test_every_near_example_is_a_packing_of_its_size(self):
-        self.assertEqual(list(NEAR_ROWS), [*range(2, 19), 21, 22, 23, 25, 27, 28, 29, 30])
+        self.assertEqual(list(NEAR_ROWS), [*range(2, 20), 21, 22, 23, 25, 27, 28, 29, 30])
         for order, row in NEAR_ROWS.items():
             with self.subTest(order=order):
                 self.check_packing(RESULTS / "near" / f"{order:02}.txt", order, row["lower"], order - 1)
