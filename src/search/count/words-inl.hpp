@@ -13,14 +13,15 @@ using Choice = unsigned;
 
 #if HWY_TARGET == HWY_AVX3_DL
 
-using Words [[gnu::vector_size(64)]] = Word;
+constexpr int kWordsAtOnce = 8;
+using Words [[gnu::vector_size(kWordsAtOnce * sizeof(Word))]] = Word;
 
 HWY_INLINE __m512i raw(Words words) { return reinterpret_cast<__m512i>(words); }
 HWY_INLINE Words words_of(__m512i raw) { return reinterpret_cast<Words>(raw); }
 
 /// The words from `first` on, and zeroes once `left` have been read.
 HWY_INLINE Words load_words(const Word* first, int left) {
-  return words_of(_mm512_maskz_loadu_epi64(_bzhi_u32(0xff, std::min(left, 8)), first));
+  return words_of(_mm512_maskz_loadu_epi64(_bzhi_u32(0xff, std::min(left, kWordsAtOnce)), first));
 }
 /// Eight loads are quicker than the gather instruction on Zen 5.
 HWY_INLINE Words look_up(const Word* table, Words places) {
@@ -43,6 +44,7 @@ HWY_INLINE int size_of(Choice chosen) { return std::popcount(chosen); }
 
 #else
 
+constexpr int kWordsAtOnce = 1;
 using Words = Word;
 
 HWY_INLINE Words load_words(const Word* first, int /*left*/) { return *first; }
@@ -55,8 +57,6 @@ HWY_INLINE void store_chosen(Words word, Choice /*chosen*/, Word* out) { *out = 
 HWY_INLINE int size_of(Choice chosen) { return static_cast<int>(chosen); }
 
 #endif
-
-constexpr int kWordsAtOnce = sizeof(Words) / sizeof(Word);
 
 }  // namespace costas::count::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
