@@ -33,15 +33,23 @@ HWY_INLINE std::uint64_t bits_of([[maybe_unused]] D d, Mask mask) {
 #endif
 }
 
-/// The position of each 32-bit lane's only bit, times 2 to the power `kScale`. That position is the exponent
-/// of the same number as a float. A lane with no bit gets position 1.
+/// The position of each 32-bit lane's only bit, times 2 to the power `kScale`. A lane with no bit gets some
+/// position below 32.
 template <int kScale = 0, class D>
 HWY_INLINE hn::Vec<D> position_of_bit(D d, hn::Vec<D> bit) {
+#if HWY_TARGET <= HWY_AVX3
+  // Highway 1.0 does not offer the count of leading zeroes, which every processor with AVX-512 has.
+  asm("vplzcntd %0, %0" : "+v"(bit.raw));
+  bit = hn::AndNot(bit, hn::Set(d, 31));
+  return kScale == 0 ? bit : hn::ShiftLeft<kScale>(bit);
+#else
+  // The position is the exponent of the same number as a float.
   constexpr int kFractionBits = 23;
   constexpr int kExponentOfOne = 127;
   const auto number = hn::ConvertTo(hn::RebindToFloat<D>(), hn::BitCast(hn::RebindToSigned<D>(), bit));
   const hn::Vec<D> exponent = hn::ShiftRight<kFractionBits - kScale>(hn::BitCast(d, number));
   return hn::And(hn::Sub(exponent, hn::Set(d, kExponentOfOne << kScale)), hn::Set(d, 31 << kScale));
+#endif
 }
 
 #if HWY_TARGET <= HWY_AVX3

@@ -12,14 +12,10 @@
 
 #include <cstring>
 
-#include "count/kernel.hpp"
-#include "lanes-inl.hpp"
+#include "count/words-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::count::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-using namespace lanes::HWY_NAMESPACE;
 
 /// For each byte, the positions of its set bits, as the first bytes of a word.
 constexpr std::array<Word, 256> kBitPositions = [] {
@@ -38,7 +34,7 @@ static_assert(std::endian::native == std::endian::little, "words are read and wr
 HWY_INLINE std::uint8_t* list_bits(const Word& word, int first, std::uint8_t* out) {
 #if HWY_TARGET == HWY_AVX3_DL
   constexpr hn::ScalableTag<std::uint8_t> kBytes;
-  store_chosen(hn::Add(hn::Iota(kBytes, 0), hn::Set(kBytes, first)), word, out);
+  lanes::HWY_NAMESPACE::store_chosen(hn::Add(hn::Iota(kBytes, 0), hn::Set(kBytes, first)), word, out);
   return out + std::popcount(word);
 #else
   if (word == 0) return out;
@@ -66,23 +62,23 @@ struct ChosenRows {
   }
 };
 
-/// bits_in_common() may read this many words beyond the end of a row.
-constexpr int kWordsOverread = 7;
+/// bits_in_common() may read this many words beyond the end of a row, which is quicker than masking each
+/// load.
+constexpr int kWordsOverread = kWordsAtOnce - 1;
 
 // The sum, over the rows, of the number of bits that the row has in common with the set.
 #if HWY_TARGET == HWY_AVX3_DL
 
 // Only this target has an instruction that counts the bits of a vector.
 HWY_INLINE std::uint64_t bits_in_common(SetView set, ChosenRows rows) {
-  constexpr hn::FixedTag<Word, kWordsOverread + 1> kWords;
-  auto sums = hn::Zero(kWords);
-  for (int word = set.begin; word < set.end; word += hn::MaxLanes(kWords)) {
-    const auto members = hn::MaskedLoad(hn::FirstN(kWords, set.end - word), kWords, set.words + word);
+  Words sums{};
+  for (int word = set.begin; word < set.end; word += kWordsAtOnce) {
+    const Words members = load_words(set.words + word, set.end - word);
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < rows.numbers.size(); ++i)
-      sums = hn::Add(sums, hn::PopulationCount(hn::And(members, hn::LoadU(kWords, rows[i] + word))));
+      sums += bits_in(members & load_words(rows[i] + word));
   }
-  return hn::GetLane(hn::SumOfLanes(kWords, sums));
+  return sum_of(sums);
 }
 
 #else

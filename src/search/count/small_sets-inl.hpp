@@ -17,7 +17,7 @@
 #include <algorithm>
 
 #include "core/invariant.hpp"
-#include "count/words-inl.hpp"
+#include "count/bits-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::count::HWY_NAMESPACE {

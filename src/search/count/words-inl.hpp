@@ -3,10 +3,14 @@
 //
 // It has no include guard, because it is included from one place, once for each vector target.
 
-#include "count/bits-inl.hpp"
+#include "count/kernel.hpp"
+#include "lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace costas::count::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using namespace lanes::HWY_NAMESPACE;
 
 /// A bit for each of the words.
 using Choice = unsigned;
@@ -19,6 +23,7 @@ using Words [[gnu::vector_size(kWordsAtOnce * sizeof(Word))]] = Word;
 HWY_INLINE __m512i raw(Words words) { return reinterpret_cast<__m512i>(words); }
 HWY_INLINE Words words_of(__m512i raw) { return reinterpret_cast<Words>(raw); }
 
+HWY_INLINE Words load_words(const Word* first) { return words_of(_mm512_loadu_si512(first)); }
 /// The words from `first` on, and zeroes once `left` have been read.
 HWY_INLINE Words load_words(const Word* first, int left) {
   return words_of(_mm512_maskz_loadu_epi64(_bzhi_u32(0xff, std::min(left, kWordsAtOnce)), first));

@@ -106,7 +106,7 @@ void run_trials(const Layout& layout, const Placement& given, const std::uint32_
     const auto word_at = [nodes = batch + vector * kLanes](Word word) HWY_ATTR { return load(nodes, word); };
     const Vector untried = hn::Load(kTag, trials.untried[vector]);
     const Vector bit = lowest_bit(untried);
-    const Vector column = position_of(bit);
+    const Vector column = position_of_bit(kTag, bit);
     hn::Store(hn::Xor(untried, bit), kTag, trials.untried[vector]);
 
     Vector least = bit;  // becomes 0 if there was no move, or if it leaves a row no cell

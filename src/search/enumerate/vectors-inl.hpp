@@ -53,13 +53,6 @@ HWY_INLINE Vector pick(const std::uint32_t* values, Vector places) {
       _mm512_permutex2var_epi32(hn::Load(kTag, values).raw, places.raw, hn::Load(kTag, values + kLanes).raw)};
 }
 
-/// The position of each lane's only bit. A lane with no bit gets some position below 32.
-HWY_INLINE Vector position_of(Vector bit) {
-  // Highway 1.0 does not offer the count of leading zeroes, which every processor with AVX-512 has.
-  asm("vplzcntd %0, %0" : "+v"(bit.raw));
-  return hn::AndNot(bit, all(31));
-}
-
 #else
 
 inline constexpr std::size_t kVectorsPicked = 1;
@@ -69,7 +62,6 @@ HWY_INLINE Vector pick(const std::uint32_t* values, Vector places) {
   return hn::TableLookupLanes(hn::Load(kTag, values),
                               hn::IndicesFromVec(kTag, hn::And(places, all(kLanes - 1))));
 }
-HWY_INLINE Vector position_of(Vector bit) { return position_of_bit(kTag, bit); }
 
 #endif
 
